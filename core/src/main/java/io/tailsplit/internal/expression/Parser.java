@@ -3,7 +3,6 @@ package io.tailsplit.internal.expression;
 import static io.tailsplit.internal.error.Wording.quote;
 
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.internal.error.Wording;
 import io.tailsplit.internal.expression.Formula.Kind;
 import io.tailsplit.internal.expression.Formula.Token;
 import java.util.ArrayList;
@@ -53,23 +52,6 @@ public final class Parser {
       throw parser.unexpected();
     }
     return term;
-  }
-
-  /** A number or condition that depends only on the time and these state variables. */
-  public static Expr parse(String text, List<String> variables) {
-    Function<String, Term> names =
-        name ->
-            variables.contains(name)
-                ? Term.number(Expr.variable(variables.indexOf(name)))
-                : builtIn(name)
-                    .filter(term -> !term.isDifferential())
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "unknown name "
-                                    + quote(name)
-                                    + Wording.suggestion(name, variables)));
-    return parse(new Formula(text), names, null).value();
   }
 
   /** What a name means unless the user has given it a meaning. */

@@ -5,7 +5,7 @@ import static io.tailsplit.internal.scenario.Documents.document;
 import static io.tailsplit.internal.scenario.Documents.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailsplit.internal.expression.Parser;
+import io.tailsplit.internal.expression.Expressions;
 import io.tailsplit.internal.model.Model;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -51,7 +51,7 @@ class LimitsTest {
     List<Model.Mode> read =
         document(SMALL.replace("dW", equation) + modes).toScenario().model().modes();
     assertThat(read.get(1).drift().get(0))
-        .isEqualTo(Parser.parse("3 * (x + sin(x))", List.of("x")));
+        .isEqualTo(Expressions.parse("3 * (x + sin(x))", List.of("x")));
     assertThat(read.get(1).drift().get(0).arg(1)).isSameAs(read.get(0).drift().get(0).arg(1));
     assertThat(read.get(1).diffusion().get(0).get(0))
         .isSameAs(read.get(0).diffusion().get(0).get(0));

@@ -8,8 +8,8 @@ import static io.tailsplit.internal.scenario.Documents.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Expressions;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.expression.Parser;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.model.Scenario;
@@ -210,7 +210,7 @@ class ModelReadingTest {
   }
 
   private static Expr expr(String text) {
-    return Parser.parse(text, List.of("y", "x", "n"));
+    return Expressions.parse(text, List.of("y", "x", "n"));
   }
 
   private static List<Expr> exprs(String... texts) {

@@ -10,8 +10,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Expressions;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.expression.Parser;
 import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.io.IOException;
@@ -50,7 +50,7 @@ class ScenarioDocumentTest {
     assertThat(scenario.question())
         .isEqualTo(
             new Question.Event(
-                List.of(Parser.parse("x >= 6", List.of("x"))),
+                List.of(Expressions.parse("x >= 6", List.of("x"))),
                 List.of(Expr.ZERO),
                 6,
                 false,
