@@ -152,7 +152,10 @@ public final class Formula {
           case '%' -> "; write a share as a fraction, such as 0.05";
           case '[', ']', '{', '}' -> "; group with round brackets";
           case '"', '\'', '“', '”', '‘', '’' -> "; remove the quotation marks";
-          case '#' -> "; put a space before a comment";
+          case '#' ->
+              position == 0
+                  ? "; this looks like a spreadsheet's error value"
+                  : "; put a space before a comment";
           default -> "";
         };
     boolean visible = letter > ' ' && letter < 0x7f;

@@ -14,6 +14,10 @@ final class NumberStyle {
   private static final Notation POINT = new Notation('.', ',');
   private static final Notation COMMA = new Notation(',', '.');
 
+  /** Spreadsheets turn 1/30 into a date, which would pass for two divisions or subtractions. */
+  private static final Pattern DATE =
+      Pattern.compile("(19|20)\\d\\d([-/])\\d\\d?\\2\\d\\d?|\\d\\d?([-/])\\d\\d?\\3(19|20)\\d\\d");
+
   private final boolean pointSeen;
   private final boolean commaSeen;
   private final char separator;
@@ -35,6 +39,13 @@ final class NumberStyle {
               + ": "
               + quote(cell)
               + " may be negative, as in accounts; write a sign, not brackets");
+    }
+    if (DATE.matcher(cell).matches()) {
+      throw new InputException(
+          place
+              + ": "
+              + quote(cell)
+              + " looks like a date; write the number, or put spaces around the operators");
     }
     Optional<String> withPoint = POINT.read(cell);
     Optional<String> withComma = COMMA.read(cell);

@@ -6,6 +6,7 @@ import static io.tailsplit.internal.scenario.Documents.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,32 @@ class BatchPointsTest {
         .containsExactly(
             Map.of("name", "a", "mu", "-0.5", "d", "1070"),
             Map.of("name", "b", "mu", "1.125", "d", "2515.5"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16", "UTF-16LE", "windows-1252"})
+  void aTableMayBeInAnyUsualEncoding(String encoding) {
+    byte[] bytes = "name;d\r\nZoë;70,5\r\n".getBytes(Charset.forName(encoding));
+    assertThat(PointTable.read(bytes, "points.csv", GBM))
+        .map(Settings::values)
+        .containsExactly(Map.of("name", "Zoë", "d", "70.5"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1/30/2025", "30/01/2025", "2025-01-30", "01-05-1999"})
+  void aDateIsNoArithmetic(String date) {
+    assertRefused(() -> table("d\n" + date), "points.csv:2: d: '" + date + "' looks like a date");
+    assertThat(table("name,d\n" + date + ",1/24/3600"))
+        .containsExactly(Map.of("name", date, "d", "1/24/3600"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#DIV/0!", "#N/A", "#NAME?", "#WERT!"})
+  void aSpreadsheetsErrorFailsItsOwnPoint(String cell) {
+    List<Settings> rows = PointTable.read(("d\n5\n" + cell).getBytes(UTF_8), "points.csv", GBM);
+    assertThat(GBM.with(rows.get(0)).toScenario().parameters()).containsEntry("d", 5.0);
+    assertRefused(
+        () -> GBM.with(rows.get(1)).toScenario(), "points.csv:3", "a spreadsheet's error value");
   }
 
   @Test
