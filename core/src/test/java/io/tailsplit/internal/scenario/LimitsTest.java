@@ -3,6 +3,7 @@ package io.tailsplit.internal.scenario;
 import static io.tailsplit.internal.scenario.Documents.assertRefused;
 import static io.tailsplit.internal.scenario.Documents.document;
 import static io.tailsplit.internal.scenario.Documents.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.expression.Expressions;
@@ -102,6 +103,29 @@ class LimitsTest {
     assertOverLimit(SMALL + "method: {particles: 1e12}", "10,000,000 particles");
     assertOverLimit(SMALL + "method: {levels: 1e6}", "10,000 levels");
     assertOverLimit(SMALL + "method: {step: 1e-300}", "1,000,000,000 time steps");
+    assertOverLimit(SMALL + "run: {paths: 1e6}", "10,000 traced paths");
+    assertOverLimit(SMALL + "run: {replicas: 1e13}", "1,000,000,000,000 replicas");
+  }
+
+  @Test
+  void modesMultiplyTheSizeOfAModel() {
+    assertOverLimit(
+        "initial:\n"
+            + lines(1_000, i -> "  x" + i + ": 0")
+            + "equations:\n"
+            + lines(1_000, i -> "  dx" + i + ": dW" + i)
+            + "modes:\n"
+            + lines(51, m -> "  m" + m + ": {probability: 1/51}")
+            + "event: {target: x0 > 1, horizon: 1}",
+        "50,000,000 noise coefficients");
+  }
+
+  @Test
+  void anOversizedTableIsRefused() {
+    byte[] table = ("run.seed\n" + "1\n".repeat(100_001)).getBytes(UTF_8);
+    assertRefused(
+        () -> PointTable.read(table, "points.csv", document(SMALL)),
+        "points.csv: over the limit of 100,000 points");
   }
 
   private static void assertOverLimit(String text, String limit) {
