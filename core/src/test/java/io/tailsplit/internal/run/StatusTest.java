@@ -38,7 +38,8 @@ class StatusTest {
         .singleElement()
         .asString()
         .contains(
-            "got to 1.75", "target is at 3", "last level reached is 1, with probability 0.125");
+            "got to 1.75", "target is at 3", "last level reached is 1, with probability 0.125")
+        .contains("try another method.algorithm");
 
     run.maxTime = Duration.ofMinutes(30);
     assertThat(run.result().replicas()).isGreaterThanOrEqualTo(60_000);
