@@ -11,12 +11,18 @@ import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
+import io.tailsplit.internal.run.Estimation;
+import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.scenario.ScenarioDocument;
+import io.tailsplit.internal.tuning.Planner;
+import io.tailsplit.spark.SharedSpark;
+import io.tailsplit.spark.internal.cluster.SparkCores;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -134,6 +140,25 @@ class SchedulerTest {
     assertThatThrownBy(() -> LonePoint.run(SCENARIO, many))
         .isInstanceOf(InputException.class)
         .hasMessage("replica 50");
+  }
+
+  /** Spark retries only a task that failed, and a wave with such a task would be lost here. */
+  @Test
+  void misbehaviourOnSparkComesBackAsAReportNotAFailedTask() {
+    Plan plan = new Broken(Planner.plan(SCENARIO, () -> false), 0);
+    Schedule schedule = new Estimation(SCENARIO, plan).schedule();
+    CompletableFuture<Report> outcome = new CompletableFuture<>();
+    try (Cores cores = SparkCores.on(SharedSpark.session().sparkContext())) {
+      SharedPlan shared = cores.share(plan);
+      cores.submit(
+          List.of(new Task.Blocks(shared, schedule, 0, 1, 60)),
+          (report, index) -> outcome.complete(report),
+          outcome::completeExceptionally);
+
+      assertThat(((Report.Tallies) outcome.join().product()).failure())
+          .isEqualTo(new Failure(Failure.Kind.INPUT, "replica 0", ""));
+      shared.release();
+    }
   }
 
   @Test
