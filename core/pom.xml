@@ -82,7 +82,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/random/Vector*.java</exclude>
+                <exclude>**/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -93,7 +93,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/random/Vector*.java</include>
+                <include>**/Vector*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

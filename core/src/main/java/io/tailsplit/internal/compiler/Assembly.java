@@ -9,8 +9,14 @@ import org.objectweb.asm.Type;
 
 /** A class being written, whose one method {@code run} starts with columns, slots and constants. */
 final class Assembly<T> {
-  /** The local variable of the lane. Those before it are arguments; registers follow it. */
+  /** The local variable of the lane. Those before it are arguments. */
   static final int LANE = 8;
+
+  /**
+   * The columns come before the registers, since HotSpot sees that a loop leaves a variable alone
+   * only among the first 64, and otherwise repeats every bounds check.
+   */
+  static final int FIRST_COLUMN = LANE + 1;
 
   private static final int COLUMNS = 1;
   private static final int SLOTS = 2;
@@ -20,7 +26,10 @@ final class Assembly<T> {
   private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
   private final Class<T> contract;
 
-  Assembly(Class<T> contract) {
+  private final int slots;
+
+  Assembly(Class<T> contract, int slots) {
+    this.slots = slots;
     this.contract = contract;
     String name = Type.getInternalName(contract);
     String object = Type.getInternalName(Object.class);
@@ -35,19 +44,19 @@ final class Assembly<T> {
   }
 
   /** The local variable of a register. */
-  static int local(int register) {
-    return LANE + 1 + 2 * register;
+  int local(int register) {
+    return FIRST_COLUMN + slots + 2 * register;
   }
 
-  /** Puts the column of each slot into the local variables from this one on. */
-  void fetchColumns(int slots, int first) {
+  /** Puts the column of each slot into its local variable. */
+  void fetchColumns() {
     for (int slot = 0; slot < slots; slot++) {
       code.visitVarInsn(Opcodes.ALOAD, COLUMNS);
       code.visitVarInsn(Opcodes.ALOAD, SLOTS);
       code.visitIntInsn(Opcodes.SIPUSH, slot);
       code.visitInsn(Opcodes.IALOAD);
       code.visitInsn(Opcodes.AALOAD);
-      code.visitVarInsn(Opcodes.ASTORE, first + slot);
+      code.visitVarInsn(Opcodes.ASTORE, FIRST_COLUMN + slot);
     }
   }
 

@@ -33,7 +33,7 @@ final class LoopWriter {
     boolean possible =
         width > 1
             && shape.instructions().stream().allMatch(step -> SimdDialect.supports(step.op()));
-    return possible ? define(shape, code -> new SimdDialect(code, width)) : null;
+    return possible ? define(shape, assembly -> new SimdDialect(assembly, width)) : null;
   }
 
   private static IntConsumer exercise(Shape shape, Loop loop) {
@@ -46,12 +46,12 @@ final class LoopWriter {
   }
 
   /** All loads come before all stores, since the JIT must assume that any two arrays are one. */
-  static Loop define(Shape shape, Function<MethodVisitor, Dialect> dialects) {
-    Assembly<Loop> assembly = new Assembly<>(Loop.class);
+  static Loop define(Shape shape, Function<Assembly<?>, Dialect> dialects) {
+    Assembly<Loop> assembly = new Assembly<>(Loop.class, shape.slots());
     MethodVisitor code = assembly.code;
-    Dialect dialect = dialects.apply(code);
-    int array = Assembly.local(shape.registers());
-    assembly.fetchColumns(shape.slots(), array);
+    Dialect dialect = dialects.apply(assembly);
+    int array = Assembly.FIRST_COLUMN;
+    assembly.fetchColumns();
     assembly.fetchConstants(shape, dialect::writeConstant);
     Label test = new Label();
     Label end = new Label();

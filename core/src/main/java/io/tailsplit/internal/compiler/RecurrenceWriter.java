@@ -1,7 +1,5 @@
 package io.tailsplit.internal.compiler;
 
-import static io.tailsplit.internal.compiler.Assembly.local;
-
 import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -15,18 +13,22 @@ final class RecurrenceWriter {
   private static final int END = 7;
 
   private final Recurrence.Form form;
-  private final Assembly<Recurrence.Steps> assembly = new Assembly<>(Recurrence.Steps.class);
-  private final MethodVisitor code = assembly.code;
-  private final Dialect scalar = new ScalarDialect(code);
+  private final Assembly<Recurrence.Steps> assembly;
+  private final MethodVisitor code;
+  private final Dialect scalar;
 
   RecurrenceWriter(Recurrence.Form form) {
     this.form = form;
+    int slots = form.shape().slots() + 2 * form.carried().size() + form.results().size();
+    assembly = new Assembly<>(Recurrence.Steps.class, slots);
+    code = assembly.code;
+    scalar = new ScalarDialect(assembly);
   }
 
   Recurrence.Steps define() {
     Shape shape = form.shape();
-    int array = local(shape.registers());
-    assembly.fetchColumns(shape.slots() + 2 * form.carried().size() + form.results().size(), array);
+    int array = Assembly.FIRST_COLUMN;
+    assembly.fetchColumns();
     assembly.fetchConstants(shape, scalar::writeConstant);
     code.visitVarInsn(Opcodes.ILOAD, GIVEN_LANE);
     code.visitVarInsn(Opcodes.ISTORE, Assembly.LANE);
@@ -55,13 +57,13 @@ final class RecurrenceWriter {
         code.visitVarInsn(Opcodes.ALOAD, INPUTS);
         code.visitVarInsn(Opcodes.ILOAD, POSITION);
         code.visitInsn(Opcodes.DALOAD);
-        code.visitVarInsn(Opcodes.DSTORE, local(register));
+        code.visitVarInsn(Opcodes.DSTORE, assembly.local(register));
       }
       code.visitIincInsn(POSITION, 1);
     }
     form.shape().instructions().forEach(scalar::writeInstruction);
     for (int register : form.tests()) {
-      code.visitVarInsn(Opcodes.DLOAD, local(register));
+      code.visitVarInsn(Opcodes.DLOAD, assembly.local(register));
       code.visitInsn(Opcodes.DCONST_0);
       code.visitInsn(Opcodes.DCMPL);
       code.visitJumpInsn(Opcodes.IFLE, end);
@@ -70,9 +72,9 @@ final class RecurrenceWriter {
     code.visitVarInsn(Opcodes.ILOAD, END);
     code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
     // Through the stack, since one variable's next value may be another variable.
-    form.carried().forEach(pair -> code.visitVarInsn(Opcodes.DLOAD, local(pair.get(1))));
+    form.carried().forEach(pair -> code.visitVarInsn(Opcodes.DLOAD, assembly.local(pair.get(1))));
     for (int k = form.carried().size() - 1; k >= 0; k--) {
-      code.visitVarInsn(Opcodes.DSTORE, local(form.carried().get(k).get(0)));
+      code.visitVarInsn(Opcodes.DSTORE, assembly.local(form.carried().get(k).get(0)));
     }
     code.visitJumpInsn(Opcodes.GOTO, step);
     code.visitLabel(end);

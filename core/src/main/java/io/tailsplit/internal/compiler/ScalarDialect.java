@@ -1,7 +1,6 @@
 package io.tailsplit.internal.compiler;
 
 import static io.tailsplit.internal.compiler.Assembly.LANE;
-import static io.tailsplit.internal.compiler.Assembly.local;
 
 import io.tailsplit.internal.expression.Functions;
 import io.tailsplit.internal.expression.Laws;
@@ -13,10 +12,12 @@ import org.objectweb.asm.Type;
 
 /** Takes one lane at a time. */
 final class ScalarDialect implements Dialect {
+  private final Assembly<?> assembly;
   private final MethodVisitor code;
 
-  ScalarDialect(MethodVisitor code) {
-    this.code = code;
+  ScalarDialect(Assembly<?> assembly) {
+    this.assembly = assembly;
+    code = assembly.code;
   }
 
   @Override
@@ -26,7 +27,7 @@ final class ScalarDialect implements Dialect {
 
   @Override
   public void writeConstant(int register) {
-    code.visitVarInsn(Opcodes.DSTORE, local(register));
+    code.visitVarInsn(Opcodes.DSTORE, assembly.local(register));
   }
 
   @Override
@@ -34,20 +35,22 @@ final class ScalarDialect implements Dialect {
     code.visitVarInsn(Opcodes.ALOAD, array);
     code.visitVarInsn(Opcodes.ILOAD, LANE);
     code.visitInsn(Opcodes.DALOAD);
-    code.visitVarInsn(Opcodes.DSTORE, local(register));
+    code.visitVarInsn(Opcodes.DSTORE, assembly.local(register));
   }
 
   @Override
   public void writeStore(int array, int register) {
     code.visitVarInsn(Opcodes.ALOAD, array);
     code.visitVarInsn(Opcodes.ILOAD, LANE);
-    code.visitVarInsn(Opcodes.DLOAD, local(register));
+    code.visitVarInsn(Opcodes.DLOAD, assembly.local(register));
     code.visitInsn(Opcodes.DASTORE);
   }
 
   @Override
   public void writeInstruction(Shape.Instruction instruction) {
-    instruction.operands().forEach(register -> code.visitVarInsn(Opcodes.DLOAD, local(register)));
+    instruction
+        .operands()
+        .forEach(register -> code.visitVarInsn(Opcodes.DLOAD, assembly.local(register)));
     Op op = instruction.op();
     String name = op.name().toLowerCase(Locale.ROOT);
     switch (op) {
@@ -65,7 +68,7 @@ final class ScalarDialect implements Dialect {
       case NORMAL, UNIFORM, EXPONENTIAL, LOGNORMAL, GAMMA -> writeCall(Laws.class, name, op);
       default -> writeCall(Math.class, name, op);
     }
-    code.visitVarInsn(Opcodes.DSTORE, local(instruction.result()));
+    code.visitVarInsn(Opcodes.DSTORE, assembly.local(instruction.result()));
   }
 
   private void writeCall(Class<?> owner, String name, Op op) {

@@ -58,10 +58,6 @@ record Shape(
         constants.stream().mapToDouble(Expr::value).toArray());
   }
 
-  int registers() {
-    return instructions.size() + constants.size() + loads.size();
-  }
-
   int slots() {
     return loads.size() + stores.size();
   }

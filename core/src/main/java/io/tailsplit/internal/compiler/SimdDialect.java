@@ -1,7 +1,6 @@
 package io.tailsplit.internal.compiler;
 
 import static io.tailsplit.internal.compiler.Assembly.LANE;
-import static io.tailsplit.internal.compiler.Assembly.local;
 
 import io.tailsplit.internal.expression.Op;
 import java.util.List;
@@ -50,11 +49,12 @@ final class SimdDialect implements Dialect {
           "sqrt");
 
   private final int width;
-
+  private final Assembly<?> assembly;
   private final MethodVisitor code;
 
-  SimdDialect(MethodVisitor code, int width) {
-    this.code = code;
+  SimdDialect(Assembly<?> assembly, int width) {
+    this.assembly = assembly;
+    code = assembly.code;
     this.width = width;
   }
 
@@ -82,11 +82,11 @@ final class SimdDialect implements Dialect {
 
   @Override
   public void writeConstant(int register) {
-    code.visitVarInsn(Opcodes.DSTORE, local(register));
+    code.visitVarInsn(Opcodes.DSTORE, assembly.local(register));
     pushSpecies();
-    code.visitVarInsn(Opcodes.DLOAD, local(register));
+    code.visitVarInsn(Opcodes.DLOAD, assembly.local(register));
     broadcast();
-    code.visitVarInsn(Opcodes.ASTORE, local(register));
+    code.visitVarInsn(Opcodes.ASTORE, assembly.local(register));
   }
 
   @Override
@@ -96,7 +96,7 @@ final class SimdDialect implements Dialect {
     code.visitVarInsn(Opcodes.ILOAD, LANE);
     code.visitMethodInsn(
         Opcodes.INVOKESTATIC, OWNER, "fromArray", "(" + SPECIES + "[DI)" + DOUBLES, false);
-    code.visitVarInsn(Opcodes.ASTORE, local(register));
+    code.visitVarInsn(Opcodes.ASTORE, assembly.local(register));
   }
 
   @Override
@@ -155,7 +155,7 @@ final class SimdDialect implements Dialect {
         call(method, "(" + VECTOR.repeat(from.size() - 1) + ")" + DOUBLES);
       }
     }
-    code.visitVarInsn(Opcodes.ASTORE, local(instruction.result()));
+    code.visitVarInsn(Opcodes.ASTORE, assembly.local(instruction.result()));
   }
 
   /** From old, new, left, comparison and right: new where the comparison holds, else old. */
@@ -165,7 +165,7 @@ final class SimdDialect implements Dialect {
   }
 
   private void push(int register) {
-    code.visitVarInsn(Opcodes.ALOAD, local(register));
+    code.visitVarInsn(Opcodes.ALOAD, assembly.local(register));
   }
 
   private void pushNumber(double number) {

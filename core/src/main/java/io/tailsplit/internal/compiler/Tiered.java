@@ -1,5 +1,7 @@
 package io.tailsplit.internal.compiler;
 
+import io.tailsplit.internal.threads.Daemons;
+import java.lang.reflect.Constructor;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -22,7 +24,7 @@ public final class Tiered<T> {
   private static final long PAUSE_NANOS = 10_000_000;
   private static final Executor BACKGROUND =
       new ThreadPoolExecutor(
-          0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Tiered::daemon);
+          0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Daemons.named("compiler"));
 
   private final Supplier<@Nullable T> twin;
   private final Function<T, IntConsumer> exercise;
@@ -39,6 +41,20 @@ public final class Tiered<T> {
     this.current = scalar;
     this.twin = twin;
     this.exercise = exercise;
+  }
+
+  /** A subclass in the same package that uses the vector module, or null without that. */
+  public static <T> @Nullable T load(Class<T> scalar, String name) {
+    try {
+      Constructor<? extends T> constructor =
+          Class.forName(scalar.getPackageName() + "." + name)
+              .asSubclass(scalar)
+              .getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (ReflectiveOperationException | LinkageError absent) {
+      return null;
+    }
   }
 
   /** The quickest code so far. */
@@ -82,11 +98,5 @@ public final class Tiered<T> {
       shortest = Math.min(shortest, System.nanoTime() - start);
     }
     return shortest;
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "tailsplit-compiler");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -81,33 +81,51 @@ public record FixedEffort(
       Arrays.fill(counts, 0);
       Arrays.fill(totals, 0);
 
-      boolean pooled = counts.length == 1;
-      for (int i = 0; i < particles.size(); i++) {
-        int stratum = pooled ? 0 : particles.mode(i);
-        if (counts[stratum] == members[stratum].length) {
-          members[stratum] = Arrays.copyOf(members[stratum], 2 * counts[stratum]);
-          masses[stratum] = new double[members[stratum].length];
-        }
-        // Survival is a coin toss, so it is counted rather than branched on.
-        members[stratum][counts[stratum]] = i;
-        counts[stratum] += particles.livingCount(i);
-        if (particles.fate(i) == Fate.HIT) {
-          bench.ledger.hitFrom(level, particles, i, particles.weight(i));
-        } else if (particles.fate(i) == Fate.ABANDONED) {
-          bench.ledger.abandon(particles.weight(i));
-        }
+      for (int i = 0; i < particles.size(); ) {
+        i = gatherRun(level, i);
       }
       int survivors = 0;
       for (int stratum = 0; stratum < counts.length && level < plan.levels.size(); stratum++) {
-        for (int k = 0; k < counts[stratum]; k++) {
-          double weight = particles.weight(members[stratum][k]);
-          masses[stratum][k] = weight;
-          totals[stratum] += weight;
-          bench.ledger.reach(level, particles, members[stratum][k], weight);
-        }
+        totals[stratum] =
+            bench.ledger.reach(
+                level, particles, members[stratum], masses[stratum], counts[stratum]);
         survivors += counts[stratum];
       }
       return survivors;
+    }
+
+    /** Goes on while the stratum stays the same, as it mostly does, and returns where it got. */
+    private int gatherRun(int level, int first) {
+      boolean pooled = counts.length == 1;
+      int stratum = pooled ? 0 : particles.mode(first);
+      int count = counts[stratum];
+      if (count == members[stratum].length) {
+        members[stratum] = Arrays.copyOf(members[stratum], 2 * count);
+        masses[stratum] = Arrays.copyOf(masses[stratum], 2 * count);
+      }
+      int[] listed = members[stratum];
+      double[] weights = masses[stratum];
+      int end = Math.min(particles.size(), first + listed.length - count);
+      int i = first;
+      for (; i < end && (pooled || particles.mode(i) == stratum); i++) {
+        // Survival is a coin toss, so it is counted rather than branched on.
+        listed[count] = i;
+        weights[count] = particles.weight(i);
+        count += particles.livingCount(i);
+        if (particles.isHitOrAbandoned(i)) {
+          book(level, i);
+        }
+      }
+      counts[stratum] = count;
+      return i;
+    }
+
+    private void book(int level, int particle) {
+      if (particles.fate(particle) == Fate.HIT) {
+        bench.ledger.hitFrom(level, particles, particle, particles.weight(particle));
+      } else {
+        bench.ledger.abandon(particles.weight(particle));
+      }
     }
 
     private void breed(int stratum) {
@@ -120,9 +138,7 @@ public record FixedEffort(
       }
       int quota = plan.allocation.quota(stratum, totals);
       resampler.draw(masses[stratum], counts[stratum], quota, bench.random);
-      for (int child = 0; child < quota; child++) {
-        next.add(particles, parents[resampler.parent(child)], resampler.weight(child));
-      }
+      resampler.breed(particles, parents, quota, next);
     }
   }
 }

@@ -95,6 +95,21 @@ final class Ledger {
     share(outcome.levels[level], particles, particle, weight);
   }
 
+  /** Books the listed particles, with these weights, and returns the total. */
+  double reach(int level, Population particles, int[] listed, double[] weights, int count) {
+    double total = 0;
+    int modesDiffer = 0;
+    for (int k = 0; k < count; k++) {
+      total += weights[k];
+      modesDiffer |= particles.mode(listed[k]) ^ particles.mode(listed[0]);
+    }
+    boolean alike = count > 0 && modesDiffer == 0 && !dynamics.filtered();
+    for (int k = 0; k < (alike ? 1 : count); k++) {
+      reach(level, particles, listed[k], alike ? total : weights[k]);
+    }
+    return total;
+  }
+
   void abandon(double weight) {
     outcome.abandoned += weight;
   }

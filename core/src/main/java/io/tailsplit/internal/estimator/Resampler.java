@@ -1,5 +1,6 @@
 package io.tailsplit.internal.estimator;
 
+import io.tailsplit.internal.kernel.Population;
 import io.tailsplit.internal.model.Method.Resampling;
 import io.tailsplit.internal.random.RandomStream;
 import java.util.Arrays;
@@ -53,6 +54,11 @@ public final class Resampler {
     Arrays.fill(weights, 0, childCount, total / childCount);
   }
 
+  /** Appends the children of the last draw, whose parents were these members of a population. */
+  void breed(Population from, int[] members, int childCount, Population into) {
+    into.addAll(from, members, parents, weights, childCount);
+  }
+
   /** The parent of a child of the last draw. */
   public int parent(int child) {
     return parents[child];
@@ -69,12 +75,16 @@ public final class Resampler {
   private void systematic(double[] masses, int last, double total, int count, RandomStream random) {
     Arrays.fill(parents, 0, count + 1, 0);
     double edge = random.uniform();
+    // In two factors, since count / total may overflow.
+    double unit = Math.scalb(1.0, -Math.getExponent(total));
+    double scale = count / (total * unit);
     for (int i = 0; i <= last; i++) {
       parents[Math.min(count, (int) edge)] = i;
-      edge += masses[i] / total * count;
+      edge += masses[i] * unit * scale;
     }
-    for (int child = 1; child < count; child++) {
-      parents[child] = Math.max(parents[child], parents[child - 1]);
+    for (int child = 0, parent = 0; child < count; child++) {
+      parent = Math.max(parent, parents[child]);
+      parents[child] = parent;
     }
   }
 

@@ -22,6 +22,18 @@ public final class Functions {
     return a * (1 + a * (1 / 2.0 + a * (1 / 6.0 + a * (1 / 24.0 + a * (1 / 120.0 + a / 720)))));
   }
 
+  /** {@code exp(a)} to rounding, and without a call if a is small. */
+  public static double expNearZero(double a) {
+    if (!(Math.abs(a) < 0.1)) {
+      return Math.exp(a);
+    }
+    double square = a * a;
+    double fourth = square * square;
+    double low = a + square * (1 / 2.0 + a * (1 / 6.0));
+    double middle = 1 / 24.0 + a * (1 / 120.0) + square * (1 / 720.0 + a * (1 / 5040.0));
+    return 1 + (low + fourth * (middle + fourth * (1 / 40320.0 + a * (1 / 362880.0))));
+  }
+
   /** 1 if {@code a < b}, 0 if not, NaN if either is. */
   public static double less(double a, double b) {
     return a < b ? 1 : a >= b ? 0 : Double.NaN;

@@ -64,7 +64,7 @@ final class Echo {
   }
 
   private int node(double lag) {
-    return (int) Math.min(offsets.length - 1, Math.round(lag / step));
+    return (int) Math.max(0, Math.min(offsets.length - 1, Math.round(lag / step)));
   }
 
   private static double[] at(List<Expr> expressions, double[] state) {

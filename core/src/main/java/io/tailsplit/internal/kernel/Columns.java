@@ -9,7 +9,7 @@ import io.tailsplit.internal.dynamics.Dynamics;
 final class Columns {
   final int time;
 
-  /** What is left of the exponential variate that times the next switch or jump. */
+  /** What is left of the exponential variate of a running {@link Clock}. */
   final int clock;
 
   final int logWeight;
@@ -22,10 +22,10 @@ final class Columns {
   final int step;
   final int score;
 
-  /** Positive unless a boundary may have been crossed, or something is undefined. */
-  final int clear;
-
-  /** Positive unless the lane needs attention for any reason. */
+  /**
+   * Positive unless the lane needs attention, and NaN if a boundary may have been crossed or
+   * something is undefined.
+   */
   final int calm;
 
   final int firstTilt;
@@ -42,9 +42,8 @@ final class Columns {
     level = until + 1;
     step = until + 2;
     score = until + 3;
-    clear = until + 4;
-    calm = until + 5;
-    firstTilt = until + 6;
+    calm = until + 4;
+    firstTilt = until + 5;
     firstBoost = firstTilt + dynamics.noises();
     firstIncrement = firstBoost + transitions;
     firstNormal = firstIncrement + dynamics.noises();

@@ -1,6 +1,6 @@
 package io.tailsplit.internal.kernel;
 
-/** How a particle's last advance ended. */
+/** How a particle's last advance ended. {@link Population} counts on this order. */
 public enum Fate {
   /** It passed the level or reached the time, and can go on. */
   ALIVE,

@@ -13,8 +13,11 @@ import java.util.List;
  * <p>A rate λ that changes along the path is sampled by thinning under a ceiling μ. Forcing adds an
  * extra rate e: proposals come at μ + e, one is accepted with chance (λ + e) / (μ + e) and then
  * weighted by λ / (λ + e), and the weight grows by exp(e dt) all the while.
+ *
+ * @param areAppointed whether the rates are constant and unguided, so that the time of the next
+ *     proposal can be drawn at once
  */
-record Intensities(List<Expr> ceilings, List<Expr> extras) {
+record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed) {
   /** A ceiling holds for moves of up to this many standard deviations along each noise. */
   private static final double REACH = 4;
 
@@ -44,7 +47,18 @@ record Intensities(List<Expr> ceilings, List<Expr> extras) {
       ceilings.add(steady ? rate : ceiling(regime, rate, step));
       extras.add(extra);
     }
-    return new Intensities(ceilings, extras);
+    boolean constant = Expr.sum(ceilings).isConstant() && Expr.sum(extras).isConstant();
+    return new Intensities(ceilings, extras, constant && !setup.tilted());
+  }
+
+  /** The rate of all proposals, which is never 0. */
+  Expr total() {
+    return Expr.sum(ceilings).plus(extra()).max(Expr.constant(StepFormulas.TINY));
+  }
+
+  /** The part of that rate which forcing adds. */
+  Expr extra() {
+    return Expr.sum(extras);
   }
 
   private static Expr ceiling(Regime regime, Expr rate, double step) {

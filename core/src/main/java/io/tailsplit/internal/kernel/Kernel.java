@@ -1,5 +1,6 @@
 package io.tailsplit.internal.kernel;
 
+
 import io.tailsplit.internal.dynamics.Breaks;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.expression.Evaluator;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Simulates one {@link Setup} on one thread. The estimators see the process through it alone. */
 public final class Kernel {
+
   private static final long STEPS_BETWEEN_POLLS = 1 << 16;
 
   private static final int SWEEP_NANOS = 60;
@@ -37,6 +39,7 @@ public final class Kernel {
   private Population particles;
   private double level;
   private double stop;
+  private Fate fateWhenDue = Fate.ALIVE;
   private @Nullable IntConsumer recorder;
   private @Nullable Consumer<Trail> witness;
   private double resolution;
@@ -71,7 +74,7 @@ public final class Kernel {
     witness = null;
     for (ModeRunner runner : runners) {
       if (runner != null) {
-        runner.reset();
+        runner.roster.reset();
       }
     }
   }
@@ -137,23 +140,26 @@ public final class Kernel {
     particles = population;
     level = toLevel;
     stop = Math.min(toTime, end);
+    fateWhenDue =
+        stop < end - tolerance ? Fate.ALIVE : dynamics.hasHorizon() ? Fate.DEAD : Fate.ABANDONED;
     recorder = onRecord;
     instantSwitches = 0;
   }
 
   private void run() {
-    for (int particle = 0; particle < particles.size(); particle++) {
-      if (particles.fate(particle) == Fate.ALIVE && particles.score(particle) < level) {
-        if (isDue(particles.time(particle))) {
-          particles.setFate(particle, fateWhenDue());
-        } else {
-          enqueue(particle);
-        }
+    for (int particle = 0; particle < particles.size(); ) {
+      if (goesOn(particle)) {
+        particle = runner(particles.mode(particle)).roster.enqueueRun(particles, particle);
+        continue;
       }
+      if (particles.fate(particle) == Fate.ALIVE && particles.score(particle) < level) {
+        particles.setFate(particle, fateWhenDue);
+      }
+      particle++;
     }
     for (int mode = 0, idle = 0; idle < runners.length; mode = (mode + 1) % runners.length) {
       ModeRunner runner = runners[mode];
-      if (runner == null || runner.isIdle()) {
+      if (runner == null || runner.roster.isIdle()) {
         idle++;
       } else {
         runner.drain(particles);
@@ -170,14 +176,24 @@ public final class Kernel {
     return storage.subList(0, count).toArray(double[][]::new);
   }
 
+  /** Whether a particle at rest has further to go. */
+  boolean goesOn(int particle) {
+    return particles.livingCount(particle) == 1
+        && particles.score(particle) < level
+        && !isDue(particles.time(particle));
+  }
+
   void enqueue(int particle) {
-    int mode = particles.mode(particle);
+    runner(particles.mode(particle)).roster.enqueue(particle);
+  }
+
+  private ModeRunner runner(int mode) {
     ModeRunner runner = runners[mode];
     if (runner == null) {
       runner = new ModeRunner(this, setup, mode, steering, instants);
       runners[mode] = runner;
     }
-    runner.enqueue(particle);
+    return runner;
   }
 
   /** Stores a particle that left its lane, and says whether it has further to go. */
@@ -210,7 +226,7 @@ public final class Kernel {
   }
 
   Fate fateWhenDue() {
-    return stop < end - tolerance ? Fate.ALIVE : dynamics.hasHorizon() ? Fate.DEAD : Fate.ABANDONED;
+    return fateWhenDue;
   }
 
   /** The score at which the particle is to leave its lane. */
@@ -218,8 +234,33 @@ public final class Kernel {
     return recorder == null ? level : Math.nextUp(particles.score(particle));
   }
 
+  /** The level of every particle, unless records are wanted. */
+  double level() {
+    return level;
+  }
+
   boolean isDue(double time) {
-    return stop - time <= tolerance;
+    return overdue(time) >= 0;
+  }
+
+  /** Negative until the stop has come. */
+  double overdue(double time) {
+    return tolerance - (stop - time);
+  }
+
+  /** Whether a moment has come by this time, but for rounding. */
+  boolean hasCome(double moment, double time) {
+    return moment - time <= tolerance;
+  }
+
+  /** Whether {@link #nextStop} can give this very time. */
+  boolean isStop(double time) {
+    return time == stop || breaks.at(time) == time;
+  }
+
+  /** The stop, or NaN if something changes abruptly there. */
+  double plainStop() {
+    return Double.isNaN(breaks.at(stop)) ? stop : Double.NaN;
   }
 
   /** The stop, or before it a time at which a coefficient or a condition changes abruptly. */

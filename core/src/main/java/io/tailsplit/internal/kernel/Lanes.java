@@ -1,21 +1,20 @@
 package io.tailsplit.internal.kernel;
 
 import io.tailsplit.internal.compiler.Program;
+import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.random.RandomStream;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The moving particles of one mode, in columns, and the compiled step that moves them all. */
 final class Lanes {
+  private static final int LANES_BETWEEN_REPORTS = 1 << 18;
+
   final Columns at;
   final double[][] columns;
-
-  /** The particle in each lane. */
-  final int[] owners = new int[Steering.LANES];
 
   final boolean weighted;
   final boolean clocked;
@@ -23,15 +22,28 @@ final class Lanes {
 
   private final int mode;
   private final double fullStep;
-  private final List<Program> programs = new ArrayList<>();
+  private final Program anySteps;
+
+  /** Where most steps have the full length, that is a constant and much of a step folds away. */
+  private final @Nullable Program fullSteps;
+
+  /** The checks, where a linear transition has to come between them and the move. */
+  private final @Nullable Program lateChecks;
+
+  private final double shortestFullStep;
+
   private final @Nullable LinearTransition linear;
   private final int[] changing;
   private final int[] previous;
-  private final int[] kept;
+
+  private final int[] furtherKept;
   private final double[][] tilts;
   private final double[][] boosts;
   private final double[] state;
   private final double[] increments;
+  private boolean shortStepAhead;
+  private AlertScan scan = AlertScan.QUICKEST.current();
+  private int unreported;
 
   Lanes(Setup setup, int mode, Columns at, StepFormulas formulas, IntFunction<double[][]> storage) {
     this.at = at;
@@ -39,10 +51,12 @@ final class Lanes {
     fullStep = setup.stepping().step();
     linear = formulas.linear;
     columns = storage.apply(at.firstNormal + formulas.normals());
-    for (var outputs :
-        linear == null ? List.of(formulas.fused()) : List.of(formulas.move, formulas.checks)) {
-      programs.add(new Program(outputs, at.time, columns.length, Steering.LANES));
-    }
+    anySteps = compile(linear == null ? formulas.fused() : formulas.move);
+    lateChecks = linear == null ? null : compile(formulas.checks);
+    StepFormulas whenFull = formulas.whenFull();
+    fullSteps = whenFull == null ? null : compile(whenFull.fused());
+    shortestFullStep = fullStep - setup.stepping().tolerance();
+
     changing =
         IntStream.range(0, at.carried).filter(c -> formulas.move.containsKey(at.twin(c))).toArray();
     previous = IntStream.range(0, at.firstIncrement).toArray();
@@ -51,10 +65,9 @@ final class Lanes {
     }
     weighted = previous[at.logWeight] != at.logWeight;
     clocked = previous[at.clock] != at.clock;
-    kept =
-        IntStream.concat(
-                IntStream.range(0, at.carried).filter(c -> c < at.time || previous[c] != c),
-                IntStream.of(at.until, at.level))
+    furtherKept =
+        IntStream.range(1, at.carried)
+            .filter(c -> c < at.time || (c > at.time && previous[c] != c))
             .toArray();
     tilts = Arrays.copyOfRange(columns, at.firstTilt, at.firstBoost);
     boosts = Arrays.copyOfRange(columns, at.firstBoost, at.firstIncrement);
@@ -68,12 +81,13 @@ final class Lanes {
       steering.steer(mode, columns, count, tilts, boosts);
     }
     for (int c = at.firstNormal; c < columns.length; c++) {
-      random.normals(columns[c], count);
+      random.column(columns[c], count);
     }
-    programs.get(0).run(columns, count);
-    if (linear != null) {
+    (fullSteps == null || shortStepAhead ? anySteps : fullSteps).run(columns, count);
+    shortStepAhead = false;
+    if (linear != null && lateChecks != null) {
       redoShortSteps(linear, random);
-      programs.get(1).run(columns, count);
+      lateChecks.run(columns, count);
     }
     for (int column : changing) {
       double[] written = columns[at.twin(column)];
@@ -84,14 +98,39 @@ final class Lanes {
 
   /** Lists the lanes that are not calm, in order, and returns how many they are. */
   int alerts(int[] into) {
-    double[] calm = columns[at.calm];
-    int found = 0;
-    for (int lane = 0; lane < count; lane++) {
-      if (!(calm[lane] > 0)) {
-        into[found++] = lane;
-      }
+    unreported += count;
+    if (unreported >= LANES_BETWEEN_REPORTS) {
+      AlertScan.QUICKEST.used(unreported);
+      scan = AlertScan.QUICKEST.current();
+      unreported = 0;
     }
-    return found;
+    return scan.find(columns[at.calm], count, into);
+  }
+
+  /** Whether the lane's last step may have met a condition or a fault. */
+  boolean isUnclear(int lane) {
+    return Double.isNaN(columns[at.calm][lane]);
+  }
+
+  /** Whether the lane is unclear, or its clock has run down. */
+  boolean isEventful(int lane) {
+    return isUnclear(lane) || (clocked && columns[at.clock][lane] <= 0);
+  }
+
+  /** Whether the lane's next step may be shorter than a full one. */
+  boolean isShort(int lane) {
+    return !(columns[at.until][lane] - columns[at.time][lane] > shortestFullStep);
+  }
+
+  /** To be called for every lane that was changed or was alert, before the next step. */
+  void noteIfShort(int lane) {
+    if (!shortStepAhead && fullSteps != null) {
+      shortStepAhead = isShort(lane);
+    }
+  }
+
+  void forgetShortSteps() {
+    shortStepAhead = false;
   }
 
   /** Copies a lane's columns as they were before the last step, as many as the array takes. */
@@ -110,15 +149,36 @@ final class Lanes {
     return into;
   }
 
-  /** Frees a lane by moving the last one into it. */
-  void remove(int lane) {
-    count--;
-    if (lane < count) {
-      owners[lane] = owners[count];
-      for (int column : kept) {
-        columns[column][lane] = columns[column][count];
+  /**
+   * Closes gaps, from the last down, so that the lane that moves into one is never a gap itself.
+   *
+   * @param gaps lanes in rising order, of which those from {@code from} up to {@code to} count
+   * @param owners moves along with the columns
+   */
+  void close(int[] gaps, int from, int to, int[] owners) {
+    double[] firsts = columns[0];
+    double[] times = columns[at.time];
+    double[] untils = columns[at.until];
+    double[] levels = columns[at.level];
+    for (int k = to - 1, last = count - 1; k >= from; k--, last--) {
+      int gap = gaps[k];
+      owners[gap] = owners[last];
+      firsts[gap] = firsts[last];
+      times[gap] = times[last];
+      untils[gap] = untils[last];
+      levels[gap] = levels[last];
+    }
+    for (int column : furtherKept) {
+      double[] values = columns[column];
+      for (int k = to - 1, last = count - 1; k >= from; k--, last--) {
+        values[gaps[k]] = values[last];
       }
     }
+    count -= to - from;
+  }
+
+  private Program compile(Map<Integer, Expr> outputs) {
+    return new Program(outputs, at.time, columns.length, Steering.LANES);
   }
 
   private void redoShortSteps(LinearTransition transition, RandomStream random) {

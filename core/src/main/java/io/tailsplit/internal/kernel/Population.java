@@ -46,14 +46,16 @@ public final class Population {
 
   /** Appends a clone with its own weight. */
   public void add(Population from, int parent, double weight) {
-    int particle = grow();
-    System.arraycopy(from.rows, parent * stride, rows, particle * stride, stride);
-    setWeight(particle, weight);
-    modes[particle] = from.modes[parent];
-    fates[particle] = from.fates[parent];
-    if (from.traced) {
-      setTrail(particle, from.trails[parent]);
+    copy(from, parent, grow(), weight);
+  }
+
+  /** Appends a clone of {@code members[picks[k]]} with {@code weights[k]} for each k. */
+  public void addAll(Population from, int[] members, int[] picks, double[] weights, int count) {
+    reserve(size + count);
+    for (int k = 0; k < count; k++) {
+      copy(from, members[picks[k]], size + k, weights[k]);
     }
+    size += count;
   }
 
   public double state(int particle, int variable) {
@@ -90,6 +92,11 @@ public final class Population {
   /** 1 if the particle is alive, else 0, found without a branch. */
   public int livingCount(int particle) {
     return (fates[particle] - 1) >>> (Integer.SIZE - 1);
+  }
+
+  /** Whether the particle has hit or was abandoned, with one branch that is seldom taken. */
+  public boolean isHitOrAbandoned(int particle) {
+    return (fates[particle] & 1) != 0;
   }
 
   /** The end of the particle's path, if it is traced. */
@@ -141,19 +148,46 @@ public final class Population {
     fates[particle] = (byte) fate.ordinal();
   }
 
+  /** Sets this fate if {@code applies} is 1, and leaves the particle alive if it is 0. */
+  void setFate(int particle, int applies, Fate fate) {
+    fates[particle] = (byte) (applies * fate.ordinal());
+  }
+
   void setTrail(int particle, @Nullable Trail trail) {
     traced = true;
     trails[particle] = trail;
   }
 
+  /** Short rows are copied by hand: a call to arraycopy costs more than they do. */
+  private void copy(Population from, int parent, int particle, double weight) {
+    int source = parent * stride;
+    int row = particle * stride;
+    rows[row] = from.rows[source];
+    rows[row + 1] = from.rows[source + 1];
+    if (variables > 1) {
+      System.arraycopy(from.rows, source + 2, rows, row + 2, variables - 1);
+    }
+    rows[row + variables + 1] = weight;
+    rows[row + variables + 2] = from.rows[source + variables + 2];
+    modes[particle] = from.modes[parent];
+    fates[particle] = from.fates[parent];
+    if (from.traced) {
+      setTrail(particle, from.trails[parent]);
+    }
+  }
+
   private int grow() {
-    if (size == modes.length) {
-      int capacity = 16 + 3 * size / 2;
+    reserve(size + 1);
+    return size++;
+  }
+
+  private void reserve(int wanted) {
+    if (wanted > modes.length) {
+      int capacity = Math.max(wanted, 16 + 3 * size / 2);
       rows = Arrays.copyOf(rows, capacity * stride);
       modes = Arrays.copyOf(modes, capacity);
       fates = Arrays.copyOf(fates, capacity);
       trails = Arrays.copyOf(trails, capacity);
     }
-    return size++;
   }
 }

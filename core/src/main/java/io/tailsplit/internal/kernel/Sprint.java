@@ -10,61 +10,40 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Moves one lane by itself: through the rare short step, so that the others need only take full
- * ones, and through the many steps of a level's last stragglers, which would idle the others.
- */
+/** Moves one lane by itself through the many steps of a level's last stragglers. */
 final class Sprint {
   private static final int MOST_NORMALS = 32;
 
-  /** The formulas for the lanes that move together. */
-  final StepFormulas laneFormulas;
-
-  private final Columns at;
   private final Recurrence anySteps;
 
-  /** Where most steps have the full length, that is a constant and much of a step folds away. */
   private final @Nullable Recurrence fullSteps;
 
   private final int normals;
-  private final double fullStep;
-  private final double clockPerStep;
 
-  private Sprint(Setup setup, Columns at, StepFormulas formulas, Recurrence anySteps, int mode) {
-    this.at = at;
+  private Sprint(Columns at, StepFormulas formulas, Recurrence anySteps) {
     this.anySteps = anySteps;
     normals = formulas.normals();
-    fullStep = setup.stepping().step() - setup.stepping().tolerance();
-    clockPerStep = formulas.clockPerFullStep();
-    StepFormulas whenFull =
-        Double.isNaN(clockPerStep) ? null : new StepFormulas(setup, mode, at, true);
+    StepFormulas whenFull = formulas.whenFull();
     fullSteps = whenFull == null ? null : compile(at, whenFull);
-    laneFormulas = whenFull == null || fullSteps == null ? formulas : whenFull;
   }
 
   /** Null if a step needs more than its formulas, or they are too large. */
-  static @Nullable Sprint of(Setup setup, int mode, Columns at, StepFormulas formulas) {
+  static @Nullable Sprint of(Setup setup, Columns at, StepFormulas formulas) {
     boolean plain = !setup.tilted() && !setup.boosted() && formulas.linear == null;
     Recurrence anySteps =
         plain && formulas.normals() <= MOST_NORMALS ? compile(at, formulas) : null;
-    return anySteps == null ? null : new Sprint(setup, at, formulas, anySteps, mode);
-  }
-
-  /** Whether the lane's next step is a short one, which {@link #laneFormulas} cannot take. */
-  boolean isShort(double[][] columns, int lane) {
-    return fullSteps != null
-        && !(columns[at.until][lane] - columns[at.time][lane] > fullStep
-            && (clockPerStep == 0 || columns[at.clock][lane] > clockPerStep));
+    return anySteps == null ? null : new Sprint(at, formulas, anySteps);
   }
 
   /** Takes at least one step, or just one, and stops at an alert. Returns how many it took. */
-  int run(double[][] columns, int lane, RandomStream random, boolean justOne) {
-    boolean isShort = isShort(columns, lane);
+  int run(Lanes lanes, int lane, RandomStream random, boolean justOne) {
+    boolean isShort = fullSteps != null && lanes.isShort(lane);
     Recurrence steps = isShort || fullSteps == null ? anySteps : fullSteps;
     int from = random.reserve(normals);
     int end = normals == 0 ? from + Steering.LANES : random.reserveEnd() - normals + 1;
     int used =
-        steps.run(columns, lane, random.reserved(), from, justOne || isShort ? from : end) - from;
+        steps.run(lanes.columns, lane, random.reserved(), from, justOne || isShort ? from : end)
+            - from;
     random.consume(normals == 0 ? 0 : used);
     return normals <= 1 ? used : used / normals;
   }

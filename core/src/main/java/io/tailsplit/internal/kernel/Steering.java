@@ -6,7 +6,7 @@ package io.tailsplit.internal.kernel;
  */
 public interface Steering {
   /** The most lanes in one call: few enough that a small model stays in the first-level cache. */
-  int LANES = 256;
+  int LANES = 128;
 
   /** Writes the logarithm of the approximate chance of a hit from each lane. */
   void logChances(int mode, double[][] columns, int lanes, double[] into);

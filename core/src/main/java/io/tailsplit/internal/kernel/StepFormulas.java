@@ -30,7 +30,7 @@ final class StepFormulas {
   /** How far a cubic can bulge, for each unit of slope at its ends: 4/27. */
   private static final double BULGE = 0.15;
 
-  private static final double TINY = 1e-300;
+  static final double TINY = 1e-300;
 
   final Map<Integer, Expr> move = new LinkedHashMap<>();
   final Map<Integer, Expr> checks = new LinkedHashMap<>();
@@ -44,12 +44,18 @@ final class StepFormulas {
   private final Setup setup;
   private final Regime regime;
   private final Columns at;
+  private final int mode;
   private final boolean full;
   private final List<Expr> tests = new ArrayList<>();
   private int normals;
 
-  /** The formulas of any step, or of one that is known to have the full length. */
-  StepFormulas(Setup setup, int mode, Columns at, boolean full) {
+  /** The formulas of any step. */
+  StepFormulas(Setup setup, int mode, Columns at) {
+    this(setup, mode, at, false);
+  }
+
+  private StepFormulas(Setup setup, int mode, Columns at, boolean full) {
+    this.mode = mode;
     this.full = full;
     this.setup = setup;
     this.regime = setup.dynamics().regime(mode);
@@ -65,28 +71,27 @@ final class StepFormulas {
     writeChecks(setup.score().values().get(mode));
   }
 
+  /** The formulas of a step that is known to have the full length, if that is of use. */
+  @Nullable StepFormulas whenFull() {
+    return hasFullSteps() ? new StepFormulas(setup, mode, at, true) : null;
+  }
+
+  private boolean hasFullSteps() {
+    return linear == null && longestStep().isConstant() && !runsClock();
+  }
+
+  private boolean runsClock() {
+    return !regime.transitions().isEmpty() && !intensities.areAppointed();
+  }
+
   /** How many columns of normal variates a step takes. */
   int normals() {
     return normals;
   }
 
-  /** How far the clock runs down in a full step; NaN unless that step is the same everywhere. */
-  double clockPerFullStep() {
-    if (!longestStep().isConstant() || !totalRate().isConstant()) {
-      return Double.NaN;
-    }
-    return regime.transitions().isEmpty() ? 0 : totalRate().value() * setup.stepping().step();
-  }
-
   /** What must be positive, in the terms of {@link #fused}, for a step like this one to follow. */
   List<Expr> goingOn() {
     return tests.stream().map(this::fused).toList();
-  }
-
-  private Expr totalRate() {
-    return Expr.sum(intensities.ceilings())
-        .plus(Expr.sum(intensities.extras()))
-        .max(Expr.constant(TINY));
   }
 
   private Expr normal() {
@@ -96,12 +101,10 @@ final class StepFormulas {
   private void writeMove(Integration integration) {
     Expr remaining = Expr.variable(at.until).minus(Expr.TIME);
     Expr step = full ? longestStep() : remaining.apply(Op.LESSER, longestStep());
-    Expr extra = Expr.sum(intensities.extras());
-    Expr clock = Expr.variable(at.clock);
-    if (full && !regime.transitions().isEmpty()) {
-      move.put(at.twin(at.clock), clock.plus(-clockPerFullStep()));
-    } else if (!regime.transitions().isEmpty()) {
-      Expr rate = totalRate();
+    Expr extra = runsClock() ? intensities.extra() : Expr.ZERO;
+    if (runsClock()) {
+      Expr clock = Expr.variable(at.clock);
+      Expr rate = intensities.total();
       Expr wait = rate.isConstant() ? clock.times(1 / rate.value()) : clock.over(rate);
       step = step.apply(Op.LESSER, wait);
       move.put(at.twin(at.clock), wait.minus(step).times(rate));
@@ -194,14 +197,15 @@ final class StepFormulas {
       }
     }
     clear.add(Expr.constant(Double.MAX_VALUE).minus(Expr.sum(sizes)));
-    checks.put(at.clear, least(clear));
+
     Expr remaining = Expr.variable(at.until).minus(Expr.variable(at.twin(at.time)));
-    // A full step is calm only if the next one can be full as well.
+    // A step is calm only if the next one can be full.
+
     double tolerance = setup.stepping().tolerance();
-    Expr calm = remaining.plus(full ? tolerance - setup.stepping().step() : -tolerance);
+    Expr calm = remaining.plus(hasFullSteps() ? tolerance - setup.stepping().step() : -tolerance);
     tests.addAll(List.of(least(clear), calm));
-    if (!regime.transitions().isEmpty()) {
-      Expr clock = Expr.variable(at.twin(at.clock)).plus(full ? -clockPerFullStep() : 0);
+    if (runsClock()) {
+      Expr clock = Expr.variable(at.twin(at.clock));
       tests.add(clock);
       calm = calm.apply(Op.LESSER, clock);
     }
@@ -219,8 +223,7 @@ final class StepFormulas {
       // An affine score is NaN only if the state is, which the other checks see.
       calm = calm.apply(Affine.of(score) == null ? Op.MIN : Op.LESSER, below);
     }
-    boolean mayBeNaN = calm.op() == Op.MIN;
-    checks.put(at.calm, calm.apply(mayBeNaN ? Op.MIN : Op.LESSER, least(clear)));
+    checks.put(at.calm, least(clear).apply(Op.IF, calm, Expr.constant(Double.NaN)));
   }
 
   /** Positive if the path cannot have crossed the surface during the step. */

@@ -2,15 +2,20 @@ package io.tailsplit.internal.random;
 
 import io.tailsplit.internal.compiler.Tiered;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Normal variates from eight generators in turn. Subclasses must give the very same numbers. */
 class NormalLanes {
   static final int LANES = 8;
 
+  /** A subclass may convert whole blocks of this size, and so needs arrays of such a length. */
+  static final int BLOCK = Long.SIZE;
+
   /** This class at first, and the SIMD one once that has proved quicker. */
   static final Tiered<NormalLanes> QUICKEST =
-      new Tiered<>(new NormalLanes(), NormalLanes::simd, NormalLanes::exercise);
+      new Tiered<>(
+          new NormalLanes(),
+          () -> Tiered.load(NormalLanes.class, "VectorNormalLanes"),
+          NormalLanes::exercise);
 
   /**
    * Fills the start of the array.
@@ -52,16 +57,5 @@ class NormalLanes {
     RandomStream random = new RandomStream(this);
     double[] variates = new double[512];
     return unused -> random.normals(variates, variates.length);
-  }
-
-  private static @Nullable NormalLanes simd() {
-    try {
-      return Class.forName(NormalLanes.class.getPackageName() + ".VectorNormalLanes")
-          .asSubclass(NormalLanes.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | LinkageError absent) {
-      return null;
-    }
   }
 }

@@ -9,7 +9,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 public final class RandomStream {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
   private static final int FIRST_REFILL = 64;
-  private static final int LARGEST_REFILL = 512;
+  private static final int LARGEST_REFILL = 256;
   private static final int VARIATES_BETWEEN_REPORTS = 1 << 17;
 
   private NormalLanes lanes;
@@ -108,6 +108,15 @@ public final class RandomStream {
     }
   }
 
+  /** As {@link #normals}, but it may write on to the next multiple of 64, and so spare a copy. */
+  public void column(double[] into, int count) {
+    if (count < FIRST_REFILL || count > LARGEST_REFILL) {
+      normals(into, count);
+    } else {
+      generate(into, (count + NormalLanes.LANES - 1) & -NormalLanes.LANES);
+    }
+  }
+
   /**
    * Makes sure of this many normal variates in a row, at most 64, for reading in place.
    *
@@ -139,14 +148,18 @@ public final class RandomStream {
   private void refill() {
     filled = Math.max(FIRST_REFILL, Math.min(LARGEST_REFILL, 2 * filled));
     taken = 0;
-    unreported += filled;
+    generate(normals, filled);
+  }
+
+  private void generate(double[] into, int count) {
+    unreported += count;
     if (unreported >= VARIATES_BETWEEN_REPORTS && follows) {
       NormalLanes.QUICKEST.used(unreported);
       lanes = NormalLanes.QUICKEST.current();
       unreported = 0;
     }
-    lanes.generate(laneState, words, filled);
-    lanes.convert(words, scratch, normals, filled, this);
+    lanes.generate(laneState, words, count);
+    lanes.convert(words, scratch, into, count, this);
   }
 
   private static long mix(long bits) {

@@ -1,9 +1,12 @@
 package io.tailsplit.internal.random;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -17,6 +20,9 @@ final class VectorNormalLanes extends NormalLanes {
       LongVector.SPECIES_PREFERRED.length() > LANES
           ? LongVector.SPECIES_512
           : LongVector.SPECIES_PREFERRED;
+
+  private static final long EXPONENT_OF_ONE = Double.doubleToLongBits(1);
+  private static final long[] BITS = LongStream.range(0, BLOCK).map(k -> 1L << k).toArray();
 
   @Override
   void generate(long[] state, long[] words, int count) {
@@ -49,34 +55,32 @@ final class VectorNormalLanes extends NormalLanes {
     for (int i = 0; i < count; i++) {
       scratch[i] = Ziggurat.PACKED[Ziggurat.layer(words[i])];
     }
-    for (int i = convertCores(words, scratch, into, 0, count); i < count; ) {
-      for (int end = i + WORDS.length(); i < end; i++) {
+    for (int first = 0; first < count; first += BLOCK) {
+      long slow = convertCores(words, scratch, into, first);
+      for (slow &= -1L >>> Math.max(0, first + BLOCK - count); slow != 0; slow &= slow - 1) {
+        int i = first + Long.numberOfTrailingZeros(slow);
         into[i] = Ziggurat.sample(words[i], spare);
       }
-      i = convertCores(words, scratch, into, i, count);
     }
   }
 
-  /** Goes on until a vector holds a word that may need the slow path, and returns its start. */
-  private static int convertCores(long[] words, long[] edges, double[] into, int from, int count) {
-    for (int i = from; i < count; i += WORDS.length()) {
-      LongVector edge = LongVector.fromArray(WORDS, edges, i);
+  /** Converts a block, and sets a bit for each word that may need the slow path instead. */
+  private static long convertCores(long[] words, long[] edges, double[] into, int first) {
+    LongVector slow = LongVector.zero(WORDS);
+    for (int k = 0; k < BLOCK; k += WORDS.length()) {
+      LongVector edge = LongVector.fromArray(WORDS, edges, first + k);
       LongVector fraction =
-          LongVector.fromArray(WORDS, words, i).lanewise(LSHR, Ziggurat.FRACTION_SHIFT);
+          LongVector.fromArray(WORDS, words, first + k).lanewise(LSHR, Ziggurat.FRACTION_SHIFT);
       DoubleVector signed = fraction.or(Ziggurat.EXPONENT_OF_TWO).reinterpretAsDoubles().sub(3);
+      signed.mul(edge.reinterpretAsDoubles()).intoArray(into, first + k);
+      // Both are 52-bit fractions, so the sign of their difference says which is larger.
       LongVector core =
           edge.lanewise(LSHL, Long.SIZE - Ziggurat.CORE_BITS)
               .lanewise(LSHR, Ziggurat.FRACTION_SHIFT);
-      if (!signed
-          .abs()
-          .mul(2)
-          .add(2)
-          .lt(core.or(Ziggurat.EXPONENT_OF_TWO).reinterpretAsDoubles())
-          .allTrue()) {
-        return i;
-      }
-      signed.mul(edge.reinterpretAsDoubles()).intoArray(into, i);
+      LongVector size = signed.abs().add(1).reinterpretAsLongs().sub(EXPONENT_OF_ONE);
+      LongVector outside = size.sub(core).not().lanewise(ASHR, Long.SIZE - 1);
+      slow = slow.or(outside.and(LongVector.fromArray(WORDS, BITS, k)));
     }
-    return count;
+    return slow.reduceLanes(OR);
   }
 }

@@ -5,6 +5,7 @@ import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.tally.Tally;
+import io.tailsplit.internal.threads.CpuClock;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjLongConsumer;

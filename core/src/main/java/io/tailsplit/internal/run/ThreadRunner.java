@@ -1,6 +1,7 @@
 package io.tailsplit.internal.run;
 
 import io.tailsplit.internal.tally.Tally;
+import io.tailsplit.internal.threads.Daemons;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** A plan whose replicas run on the kernel. */
 record ParticlePlan(Design design, Layout layout, Findings findings) implements Plan {
   /** Raise this with any change to what a replica draws, so that old tallies are not extended. */
-  private static final int REPLICA_REVISION = 1;
+  private static final int REPLICA_REVISION = 2;
 
   private static final long LARGEST_REPLICA_BYTES = 2L << 30;
 

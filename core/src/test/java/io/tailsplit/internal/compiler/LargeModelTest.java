@@ -36,7 +36,8 @@ class LargeModelTest {
     for (Shape shape : shapes) {
       assertThat(codeBytes(shape, ScalarDialect::new)).isBetween(1, HUGE_METHOD);
       if (shape.instructions().stream().allMatch(step -> SimdDialect.supports(step.op()))) {
-        assertThat(codeBytes(shape, code -> new SimdDialect(code, SimdDialect.machineWidth())))
+        assertThat(
+                codeBytes(shape, assembly -> new SimdDialect(assembly, SimdDialect.machineWidth())))
             .isBetween(1, HUGE_METHOD);
       }
     }
@@ -80,13 +81,13 @@ class LargeModelTest {
     return ReflectionSupport.tryToReadFieldValue(type.getDeclaredField(field), owner).get();
   }
 
-  private static int codeBytes(Shape shape, Function<MethodVisitor, Dialect> dialects) {
+  private static int codeBytes(Shape shape, Function<Assembly<?>, Dialect> dialects) {
     List<MethodVisitor> methods = new ArrayList<>();
     LoopWriter.define(
         shape,
-        code -> {
-          methods.add(code);
-          return dialects.apply(code);
+        assembly -> {
+          methods.add(assembly.code);
+          return dialects.apply(assembly);
         });
     Label end = new Label();
     methods.get(0).visitLabel(end);

@@ -41,7 +41,7 @@ class SimdDialectTest {
     assertThat(width).isPositive();
     LoopWriter.define(shape, ScalarDialect::new)
         .run(columns, new int[] {0, 1, 2, 3}, new double[0], lanes);
-    LoopWriter.define(shape, code -> new SimdDialect(code, width))
+    LoopWriter.define(shape, assembly -> new SimdDialect(assembly, width))
         .run(columns, new int[] {0, 1, 2, 4}, new double[0], lanes);
     assertThat(columns[4]).containsExactly(columns[3]);
   }

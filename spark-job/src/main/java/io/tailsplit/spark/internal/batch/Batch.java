@@ -2,7 +2,7 @@ package io.tailsplit.spark.internal.batch;
 
 import io.tailsplit.internal.report.BatchPoint;
 import io.tailsplit.internal.result.Result;
-import io.tailsplit.internal.run.Daemons;
+import io.tailsplit.internal.threads.Daemons;
 import io.tailsplit.spark.internal.schedule.Cores;
 import io.tailsplit.spark.internal.schedule.Failure;
 import io.tailsplit.spark.internal.schedule.Point;

@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.cluster;
 
 import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.internal.run.Daemons;
+import io.tailsplit.internal.threads.Daemons;
 import io.tailsplit.spark.internal.schedule.Cores;
 import io.tailsplit.spark.internal.schedule.Report;
 import io.tailsplit.spark.internal.schedule.SharedPlan;

@@ -1,9 +1,9 @@
 package io.tailsplit.spark.internal.schedule;
 
 import io.tailsplit.internal.model.Scenario;
-import io.tailsplit.internal.run.CpuClock;
 import io.tailsplit.internal.run.Estimation;
 import io.tailsplit.internal.run.Schedule;
+import io.tailsplit.internal.threads.CpuClock;
 import io.tailsplit.internal.tuning.Planner;
 import java.io.Serializable;
 import java.util.concurrent.CancellationException;

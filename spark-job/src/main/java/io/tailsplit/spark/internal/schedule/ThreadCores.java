@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.schedule;
 
 import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.internal.run.Daemons;
+import io.tailsplit.internal.threads.Daemons;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

@@ -3,7 +3,7 @@ package io.tailsplit.spark.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.internal.run.Daemons;
+import io.tailsplit.internal.threads.Daemons;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

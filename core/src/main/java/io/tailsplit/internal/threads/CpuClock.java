@@ -1,4 +1,4 @@
-package io.tailsplit.internal.run;
+package io.tailsplit.internal.threads;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;

@@ -1,4 +1,4 @@
-package io.tailsplit.internal.run;
+package io.tailsplit.internal.threads;
 
 import java.util.concurrent.ThreadFactory;
 
