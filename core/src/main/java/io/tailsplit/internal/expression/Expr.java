@@ -242,7 +242,9 @@ public final class Expr implements Serializable {
         rebuilt[i] = Objects.requireNonNull(done.get(node.args[i]));
         changed |= !rebuilt[i].equals(node.args[i]);
       }
-      done.put(node, rule.apply(changed ? node.withArgs(rebuilt) : node));
+      Expr next = changed ? node.withArgs(rebuilt) : node;
+      // A leaf that is left by simplifying, as x is by log(exp(x)), has had its turn.
+      done.put(node, changed && next.arity() == 0 ? next : rule.apply(next));
     }
     return roots.stream().map(root -> Objects.requireNonNull(done.get(root))).toList();
   }
