@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +26,7 @@ final class Roots {
     List<Expr> noise = regime.mode().diffusion().stream().flatMap(List::stream).toList();
     Set<Expr> selfLimiting = new HashSet<>();
     for (Expr node : Expr.nodes(noise)) {
-      if (isRoot(node)) {
+      if (isRoot(node) && !isNeverNegative(node.arg(0))) {
         Expr variance = regime.variance(node.arg(0));
         if (!variance.is(0) && variance.rewrite(e -> e.equals(node) ? Expr.ZERO : e).is(0)) {
           selfLimiting.add(node.arg(0));
@@ -35,14 +36,31 @@ final class Roots {
     if (selfLimiting.isEmpty()) {
       return regime;
     }
+    // A condition would be split at the edge of the push, which is no surface of the user's.
+    List<Expr> conditions = regime.conditions();
     return regime.map(
-        all ->
-            Expr.rewrite(
-                all,
-                node ->
-                    isRoot(node) && selfLimiting.contains(node.arg(0))
-                        ? clamped(node, regime)
-                        : node));
+        all -> {
+          List<Expr> held = replaced(all, selfLimiting, root -> clamped(root, regime));
+          List<Expr> plain =
+              replaced(all, selfLimiting, root -> of(root, root.arg(0).max(Expr.ZERO)));
+          return IntStream.range(0, all.size())
+              .mapToObj(k -> (conditions.contains(all.get(k)) ? plain : held).get(k))
+              .toList();
+        });
+  }
+
+  private static List<Expr> replaced(List<Expr> all, Set<Expr> bases, UnaryOperator<Expr> rule) {
+    return Expr.rewrite(
+        all, node -> isRoot(node) && bases.contains(node.arg(0)) ? rule.apply(node) : node);
+  }
+
+  private static boolean isNeverNegative(Expr base) {
+    return switch (base.op()) {
+      case ABS, EXP -> true;
+      case CONSTANT -> base.value() >= 0;
+      case MAX -> isNeverNegative(base.arg(0)) || isNeverNegative(base.arg(1));
+      default -> false;
+    };
   }
 
   private static boolean isRoot(Expr node) {
@@ -64,7 +82,11 @@ final class Roots {
     Expr push =
         Expr.substitute(List.of(speed), Expr.TIME, edge).get(0).apply(Op.OTHERWISE, Expr.ZERO);
     Expr through = push.apply(Op.LESS, speed.apply(Op.ABS).times(-MARGIN));
-    Expr held = through.apply(Op.IF, base, base.max(Expr.ZERO));
-    return root.op() == Op.SQRT ? held.apply(Op.SQRT) : held.apply(Op.POWER, root.arg(1));
+    return of(root, through.apply(Op.IF, base, base.max(Expr.ZERO)));
+  }
+
+  /** The same root of another base. */
+  private static Expr of(Expr root, Expr base) {
+    return root.op() == Op.SQRT ? base.apply(Op.SQRT) : base.apply(Op.POWER, root.arg(1));
   }
 }

@@ -1,7 +1,5 @@
 package io.tailsplit.internal.expression;
 
-import org.apache.commons.math3.special.Gamma;
-
 /**
  * The laws of a scenario as increasing functions of one standard normal variate, accurate far into
  * both tails. An estimator can then bias any law by shifting that variate. Parameters outside a
@@ -9,7 +7,7 @@ import org.apache.commons.math3.special.Gamma;
  */
 public final class Laws {
   private static final double SERIES_END = 2.5;
-  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+  static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   private Laws() {}
 
@@ -25,7 +23,7 @@ public final class Laws {
 
   /** The exponential law. */
   public static double exponential(double mean, double z) {
-    return mean >= 0 ? -mean * logUpperTail(z) : Double.NaN;
+    return mean >= 0 ? mean * GammaQuantiles.at(1, z) : Double.NaN;
   }
 
   /** The law of the exponential of a normal variable. */
@@ -33,32 +31,12 @@ public final class Laws {
     return Math.exp(normal(mu, sigma, z));
   }
 
-  /** The gamma law, by Newton's method on the logarithms of the value and of the nearer tail. */
+  /** The gamma law. */
   public static double gamma(double shape, double scale, double z) {
     if (!(shape > 0 && scale >= 0) || Double.isInfinite(shape) || Double.isNaN(z)) {
       return Double.NaN;
     }
-    boolean upper = z > 0;
-    double wanted = logUpperTail(Math.abs(z));
-    double logGamma = Gamma.logGamma(shape);
-    double root = 1 - 1 / (9 * shape) + z / (3 * Math.sqrt(shape));
-    double small = (logUpperTail(-z) + logGamma + Math.log(shape)) / shape;
-    if (small < -36) {
-      return scale * Math.exp(small);
-    }
-    double y = root > 0 ? Math.max(small, Math.log(shape * root * root * root)) : small;
-    for (int i = 0; i < 100; i++) {
-      double x = Math.exp(y);
-      double tail =
-          Math.log(upper ? Gamma.regularizedGammaQ(shape, x) : Gamma.regularizedGammaP(shape, x));
-      double slope = Math.exp(shape * y - x - logGamma - tail);
-      double move = Double.isInfinite(tail) ? -0.5 : (tail - wanted) / slope;
-      y += Math.max(-1, Math.min(1, upper ? move : -move));
-      if (Math.abs(move) < 1e-7) {
-        break;
-      }
-    }
-    return scale * Math.exp(y);
+    return scale * GammaQuantiles.at(shape, z);
   }
 
   /** The chance that a standard normal variable exceeds z. */
