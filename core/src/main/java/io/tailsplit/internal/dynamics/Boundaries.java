@@ -13,6 +13,9 @@ import java.util.Map;
 
 /** The surfaces that a path can cross between two steps in one mode. */
 public final class Boundaries {
+  /** Looking at step ends misses this many standard deviations of the maximum: −ζ(½)/√2π. */
+  public static final double CONTINUITY = 0.5826;
+
   /** A refined step keeps a surface this many standard deviations away. */
   private static final double CLEARANCE = 3.5;
 

@@ -1,5 +1,8 @@
 package io.tailsplit.internal.dynamics;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** The little dense algebra that inner loops need, on bare arrays and with empty shapes allowed. */
 public final class Matrices {
   private Matrices() {}
@@ -81,5 +84,36 @@ public final class Matrices {
       identity[i][i] = 1;
     }
     return identity;
+  }
+
+  /** A Cholesky factor with pivoting, without columns that are rounding error beside the whole. */
+  public static double[][] root(double[][] covariance, double[][] whole) {
+    int size = covariance.length;
+    List<double[]> columns = new ArrayList<>();
+    double[][] rest = covariance.clone();
+    while (columns.size() < size) {
+      int pivot = -1;
+      double largest = 1e-10;
+      for (int i = 0; i < size; i++) {
+        if (rest[i][i] > largest * whole[i][i] && whole[i][i] > 0) {
+          largest = rest[i][i] / whole[i][i];
+          pivot = i;
+        }
+      }
+      if (pivot < 0) {
+        break;
+      }
+      double[] column = plus(new double[size], 1 / Math.sqrt(rest[pivot][pivot]), rest[pivot]);
+      columns.add(column);
+      for (int i = 0; i < size; i++) {
+        rest[i] = plus(rest[i], -column[i], column);
+      }
+    }
+    double[][] root = new double[size][];
+    for (int i = 0; i < size; i++) {
+      int row = i;
+      root[i] = columns.stream().mapToDouble(column -> column[row]).toArray();
+    }
+    return root;
   }
 }

@@ -70,6 +70,16 @@ public record Regime(
     return directions;
   }
 
+  /** The pushes now that do the same as each noise does this much later, to first order. */
+  public List<List<Expr>> noiseDirections(double later) {
+    List<List<Expr>> directions = noiseDirections();
+    if (later > 0) {
+      directions.replaceAll(
+          now -> ahead(now, Calculus.along(drift(), Expr.ZERO, now), Expr.constant(-later)));
+    }
+    return directions;
+  }
+
   /** A view, since a large model has tens of thousands of entries in each mode. */
   private static final class Column extends AbstractList<Expr> {
     private final List<List<Expr>> rows;

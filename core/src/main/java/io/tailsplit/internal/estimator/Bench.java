@@ -36,7 +36,8 @@ public final class Bench implements Estimator {
     setup = design.setup();
     Dynamics dynamics = setup.dynamics();
     Guide guide = design.strategy().guide();
-    steering = guide == null ? null : guide.steering(dynamics);
+    double lead = setup.stepsPerAdvice() * setup.stepping().step() / 2;
+    steering = guide == null ? null : guide.steering(dynamics, lead);
     kernel = new Kernel(setup, steering, cancelled);
     random = kernel.random();
     ledger = new Ledger(design);

@@ -74,7 +74,7 @@ public record Guided(Guide guide, int particles, Resampling resampling, int epoc
       particles.clear();
       bench.startEvenly(particles, plan.particles);
       banked = 0;
-      double length = plan.epoch * bench.setup.stepping().step();
+      double length = plan.epoch * bench.setup.stepsPerAdvice() * bench.setup.stepping().step();
       for (long epochs = 1; ; epochs++) {
         select(weigh());
         Population spare = particles;

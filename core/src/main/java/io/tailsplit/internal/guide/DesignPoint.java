@@ -4,12 +4,8 @@ import static io.tailsplit.internal.dynamics.Matrices.dot;
 import static io.tailsplit.internal.dynamics.Matrices.plus;
 import static io.tailsplit.internal.dynamics.Matrices.times;
 
-import io.tailsplit.internal.expression.Calculus;
 import io.tailsplit.internal.expression.Evaluator;
-import io.tailsplit.internal.expression.Expr;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,26 +22,32 @@ final class DesignPoint {
   /** The half-space {@code normal · (x − mean) ≥ distance} that touches the target there. */
   record HalfSpace(double[] normal, double distance) {}
 
-  DesignPoint(Expr function, int variables) {
-    List<Expr> all = new ArrayList<>(Calculus.gradient(function, variables));
-    all.add(function);
-    margin = new Evaluator(all);
+  /** The margin gives its slopes, then its value. */
+  DesignPoint(Evaluator margin) {
+    this.margin = margin;
   }
 
-  /** Null if the noise cannot reach the boundary. If the mean is outside, the normal is ν. */
-  @Nullable HalfSpace find(double time, double[] mean, double[][] covariance) {
+  /**
+   * Null if the noise cannot reach the boundary. If the mean is outside, the normal is ν.
+   *
+   * @param guess where the search begins; the mean itself may be a state that the model never has
+   */
+  @Nullable HalfSpace find(double[] mean, double[][] covariance, double[] guess) {
     int size = mean.length;
-    double[] atMean = margin.at(time, mean);
-    if (atMean[size] >= 0) {
+    double[] tangent = Arrays.copyOf(margin.at(0, guess), size);
+    double miss = margin.at(0, guess)[size] + dot(tangent, plus(mean, -1, guess));
+    double[] atMean = margin.at(0, mean);
+    if (atMean[size] >= 0 && !(miss < 0)) {
       return new HalfSpace(Arrays.copyOf(atMean, size), -atMean[size]);
     }
-    double near = -1e-4 * atMean[size];
-    double[] best = project(time, mean, covariance, new double[size], near);
+    double near = 1e-4 * (miss < 0 ? -miss : -atMean[size]);
+    double reach = miss < 0 ? -miss / dot(tangent, times(covariance, tangent)) : 0;
+    double[] best = project(mean, covariance, plus(new double[size], reach, tangent), near);
     // At the centre of a round target there is no slope, and any direction will do.
     for (int i = 0; best == null && i < size; i++) {
       double[] nudge = new double[size];
       nudge[i] = 1 / Math.sqrt(covariance[i][i]);
-      best = project(time, mean, covariance, nudge, near);
+      best = project(mean, covariance, nudge, near);
     }
     if (best == null) {
       return null;
@@ -53,13 +55,13 @@ final class DesignPoint {
     double cost = dot(best, times(covariance, best));
     double stride = 1;
     for (int round = 0; round < MOST_ROUNDS && stride > 1e-4; round++) {
-      double[] slope = Arrays.copyOf(margin.at(time, plus(mean, 1, times(covariance, best))), size);
+      double[] slope = Arrays.copyOf(margin.at(0, plus(mean, 1, times(covariance, best))), size);
       double[] way = times(covariance, slope);
       double[] along = plus(best, -dot(best, way) / dot(slope, way), slope);
       if (!(stride * dot(along, times(covariance, along)) > 1e-3)) {
         break;
       }
-      double[] tried = project(time, mean, covariance, plus(best, -stride, along), near);
+      double[] tried = project(mean, covariance, plus(best, -stride, along), near);
       if (tried != null && dot(tried, times(covariance, tried)) < cost) {
         best = tried;
         cost = dot(best, times(covariance, best));
@@ -72,10 +74,10 @@ final class DesignPoint {
   }
 
   private double @Nullable [] project(
-      double time, double[] mean, double[][] covariance, double[] from, double near) {
+      double[] mean, double[][] covariance, double[] from, double near) {
     double[] multiplier = from;
     for (int round = 0; round < MOST_PROJECTIONS; round++) {
-      double[] values = margin.at(time, plus(mean, 1, times(covariance, multiplier)));
+      double[] values = margin.at(0, plus(mean, 1, times(covariance, multiplier)));
       double miss = values[mean.length];
       if (!(Math.abs(miss) > near)) {
         return Double.isNaN(miss) ? null : multiplier;

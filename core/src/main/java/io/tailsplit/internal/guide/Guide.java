@@ -9,8 +9,12 @@ public interface Guide extends Serializable {
   /** The logarithm that stands for no chance at all. */
   double LOG_NOTHING = -700;
 
-  /** The guide at work on one thread. */
-  Steering steering(Dynamics dynamics);
+  /**
+   * The guide at work on one thread.
+   *
+   * @param lead how long after a question the middle of the steps comes that it steers
+   */
+  Steering steering(Dynamics dynamics, double lead);
 
   /** Roughly what it adds to the cost of a particle step, in nanoseconds. */
   double stepNanos();

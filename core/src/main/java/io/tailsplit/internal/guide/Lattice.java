@@ -20,6 +20,9 @@ final class Lattice {
   /** Each state's position, by its {@link #key}. */
   final Map<Long, Integer> positions = new HashMap<>();
 
+  private final Dynamics dynamics;
+  private final List<Evaluator> conditions;
+
   /** A state, with the positions of those that it jumps to and the rates. */
   static final class State {
     final int mode;
@@ -36,6 +39,8 @@ final class Lattice {
 
   /** Explores breadth first. A jump to a state that there is no room for is left out. */
   Lattice(Dynamics dynamics, int room) {
+    this.dynamics = dynamics;
+    conditions = dynamics.regimes().stream().map(r -> new Evaluator(r.conditions())).toList();
     List<Evaluator> rules = new ArrayList<>();
     for (int mode = 0; mode < dynamics.modes(); mode++) {
       Regime regime = dynamics.regime(mode);
@@ -65,7 +70,6 @@ final class Lattice {
             .allMatch(
                 regime ->
                     IntStream.range(0, dynamics.size()).noneMatch(regime::moves)
-                        && regime.guards().isEmpty()
                         && Expr.draws(regime.expressions()) + Expr.draws(regime.mode().initial())
                             == 0);
   }
@@ -94,7 +98,31 @@ final class Lattice {
     }
   }
 
-  private int position(int mode, double[] values, int room) {
+  /** The mode in which a state comes to rest, once the guards that hold have been followed. */
+  private int settled(int entered, double[] values) {
+    int mode = entered;
+    for (int switches = 0; switches <= dynamics.modes(); switches++) {
+      double[] holds = conditions.get(mode).at(0, values);
+      int met = IntStream.range(0, holds.length).filter(c -> holds[c] > 0).findFirst().orElse(0);
+      if (met < 2) {
+        return mode;
+      }
+      mode = dynamics.regime(mode).guards().get(met - 2).to();
+    }
+    // Endless switching is the kernel's to report.
+    return entered;
+  }
+
+  private int position(int entered, double[] values, int room) {
+    int mode = settled(entered, values);
+    if (mode != entered) {
+      // The guide is asked about a landing before the guards have acted.
+      int position = position(mode, values, room);
+      if (position >= 0) {
+        positions.putIfAbsent(key(entered, values), position);
+      }
+      return position;
+    }
     long key = key(mode, values);
     if (states.size() < room && positions.putIfAbsent(key, states.size()) == null) {
       states.add(new State(mode, values));

@@ -65,9 +65,9 @@ public final class LatticeGuide implements Guide {
   }
 
   @Override
-  public Steering steering(Dynamics dynamics) {
+  public Steering steering(Dynamics dynamics, double lead) {
     return new PointwiseSteering(
-        dynamics, (mode, time, state, gradient) -> logChance(mode, time, state));
+        dynamics, lead, (mode, time, state, gradient) -> logChance(mode, time, state));
   }
 
   /** One Gauss–Seidel pass, from the far states inwards, over an implicit step of 1 / discount. */

@@ -59,8 +59,8 @@ public final class PlaneGuide implements Guide {
   }
 
   @Override
-  public Steering steering(Dynamics dynamics) {
-    return new PointwiseSteering(dynamics, this::logChance);
+  public Steering steering(Dynamics dynamics, double lead) {
+    return new PointwiseSteering(dynamics, lead, this::logChance);
   }
 
   /** One in which the drift turns little, the noise makes little headway, and jumps come singly. */

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Steers by a guide that is worked out one state at a time. */
 final class PointwiseSteering implements Steering {
@@ -22,7 +23,10 @@ final class PointwiseSteering implements Steering {
 
   static final double[] NO_GRADIENT = {};
 
+  static final int NO_LAYER = -1;
+
   private final Dynamics dynamics;
+  private final int @Nullable [][] layerAfter;
   private final LogChance logChance;
   private final int size;
   private final Program[] tiltPrograms;
@@ -33,7 +37,19 @@ final class PointwiseSteering implements Steering {
   private final double[] medians;
   private final Evaluator[][] sets;
 
-  PointwiseSteering(Dynamics dynamics, LogChance logChance) {
+  PointwiseSteering(Dynamics dynamics, double lead, LogChance logChance) {
+    this(dynamics, lead, null, logChance);
+  }
+
+  /**
+   * For a guide that knows the mean chance after some transitions.
+   *
+   * @param layerAfter by mode and transition, the further mode that stands for it, or {@link
+   *     #NO_LAYER}
+   */
+  PointwiseSteering(
+      Dynamics dynamics, double lead, int @Nullable [][] layerAfter, LogChance logChance) {
+    this.layerAfter = layerAfter;
     this.dynamics = dynamics;
     this.logChance = logChance;
     size = dynamics.size();
@@ -58,7 +74,7 @@ final class PointwiseSteering implements Steering {
     tiltPrograms = new Program[dynamics.modes()];
     for (int mode = 0; mode < tiltPrograms.length; mode++) {
       Map<Integer, Expr> tilts = new LinkedHashMap<>();
-      for (List<Expr> direction : dynamics.regime(mode).noiseDirections()) {
+      for (List<Expr> direction : dynamics.regime(mode).noiseDirections(lead)) {
         tilts.put(2 * size + 1 + tilts.size(), Expr.dot(direction, slopes));
       }
       tiltPrograms[mode] = new Program(tilts, size, columns.length, LANES);
@@ -99,6 +115,9 @@ final class PointwiseSteering implements Steering {
 
   /** The logarithm of the chance after a transition, with any draws at their medians. */
   private double after(int mode, int transition, double time) {
+    if (layerAfter != null && layerAfter[mode][transition] != NO_LAYER) {
+      return Math.min(0, logChance.at(layerAfter[mode][transition], time, state, NO_GRADIENT));
+    }
     Transition jump = dynamics.regime(mode).transitions().get(transition);
     System.arraycopy(state, 0, landing, 0, size);
     double[] values = sets[mode][transition].at(time, state, medians);

@@ -1,68 +1,41 @@
 package io.tailsplit.internal.guide;
 
-import java.io.Serializable;
+import static io.tailsplit.internal.dynamics.Matrices.scaled;
+
+import java.util.List;
 
 /**
- * The likeliest path to one part of the target at one time, with the model linearised around it.
- * From a state x at one of its nodes, the chance of being there then is c Φ((a·x − g) / √v).
+ * The likeliest path to one part of the target at one node, from an earlier node at which the state
+ * is the usual one.
+ *
+ * @param noise the draws of the state at the entry, then the standardised noise of each step
+ * @param terms the chance of that hit, from each node from the entry to the hit
+ * @param end the state at the hit
+ * @param relevance the logarithm of the route's chance, once its mode is entered
  */
-final class Route implements Serializable {
-  static final int THRESHOLD = 0;
-  static final int VARIANCE = 1;
-  static final int LOG_FACTOR = 2;
-  static final int SLOPES = 3;
-  private static final long serialVersionUID = 1;
-
-  /** For each node in turn: g, v, log c, then a. */
-  private final double[] nodes;
-
-  private final double nodesPerTime;
-
-  /** When the route leaves its first mode, by a switch or by the hit. */
-  final double end;
-
-  /** The logarithm of its chance from the start. */
-  final double relevance;
-
-  Route(double[] nodes, double nodesPerTime, double end, double relevance) {
-    this.nodes = nodes;
-    this.nodesPerTime = nodesPerTime;
-    this.end = end;
-    this.relevance = relevance;
+record Route(int entry, double[][] noise, List<Term> terms, double[] end, double relevance) {
+  Route from(int otherEntry) {
+    return new Route(otherEntry, noise, terms, end, relevance);
   }
 
-  /** Adds the route's chance from a state, at a time before its end. */
-  void addTo(TailSum sum, int name, double time, double[] state) {
-    int stride = state.length + SLOPES;
-    int at = node(time) * stride;
-    double later = time * nodesPerTime - node(time);
-    double early = nodes[at + THRESHOLD];
-    double late = nodes[at + stride + THRESHOLD];
-    for (int i = 0; i < state.length; i++) {
-      early -= nodes[at + SLOPES + i] * state[i];
-      late -= nodes[at + stride + SLOPES + i] * state[i];
-    }
-    double gap = early + later * (late - early);
-    double variance = between(at + VARIANCE, stride, later);
-    sum.add(name, nodes[at + LOG_FACTOR], variance > 0 ? gap / Math.sqrt(variance) : Double.NaN);
+  Route undoubted() {
+    List<Term> believed =
+        terms.stream()
+            .map(term -> new Term(term.logFactor(), term.margins(), Term.Doubt.NONE))
+            .toList();
+    return new Route(entry, noise, believed, end, relevance);
   }
 
-  void addSlopes(double[] gradient, double pull, double time) {
-    int stride = gradient.length + SLOPES;
-    int at = node(time) * stride;
-    double later = time * nodesPerTime - node(time);
-    double scale = pull / Math.sqrt(between(at + VARIANCE, stride, later));
-    for (int i = 0; i < gradient.length; i++) {
-      gradient[i] += scale * between(at + SLOPES + i, stride, later);
-    }
+  Route scaled(double logarithm) {
+    List<Term> scaled = terms.stream().map(term -> term.scaled(logarithm)).toList();
+    return new Route(entry, noise, scaled, end, relevance + logarithm);
   }
 
-  private double between(int entry, int stride, double later) {
-    return nodes[entry] + later * (nodes[entry + stride] - nodes[entry]);
+  int hit() {
+    return entry + terms.size() - 1;
   }
 
-  /** Just short of the end, so that rounding cannot pass the last node. */
-  private int node(double time) {
-    return (int) (time * nodesPerTime * (1 - 1e-12));
+  Term at(int node) {
+    return terms.get(node - entry);
   }
 }

@@ -4,47 +4,54 @@ import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.kernel.Steering;
 import java.util.Arrays;
 
-/** A Gaussian look-ahead: the chance of a hit as the sum of the chances of some {@link Route}s. */
+/** A Gaussian look-ahead: the chance of a hit as a sum over the ways to it, by mode and time. */
 final class RouteGuide implements Guide {
   private static final long serialVersionUID = 1;
 
-  private final Route[][] routes;
-  private final int size;
+  /** Without a horizon, the guide's clock stops at this part of its span, with hits still ahead. */
+  private static final double STANDSTILL = 0.6;
 
-  RouteGuide(Route[][] routes, int size) {
-    this.routes = routes;
-    this.size = size;
+  /** By layer and step. There is a layer for each mode, then one for each jump that draws. */
+  private final Panel[][] panels;
+
+  private final int[][] layerAfter;
+  private final double stepsPerTime;
+  private final double lastPosition;
+
+  RouteGuide(Panel[][] panels, int[][] layerAfter, double step, boolean hasHorizon) {
+    this.layerAfter = layerAfter;
+    this.panels = panels;
+    stepsPerTime = 1 / step;
+    int steps = panels[0].length;
+    lastPosition = hasHorizon ? Math.nextDown((double) steps) : Math.floor(STANDSTILL * steps);
   }
 
   @Override
   public double stepNanos() {
-    return 100 + count() * (5 + size);
+    double entries = 0;
+    for (Panel[] mode : panels) {
+      for (Panel panel : mode) {
+        entries +=
+            4.0 * panel.logFactors.length + 0.4 * panel.mains.length + 0.2 * panel.faces.length;
+      }
+    }
+    return (60 + entries / panels.length / panels[0].length) * Math.min(2, panels.length);
   }
 
   @Override
-  public Steering steering(Dynamics dynamics) {
-    TailSum sum = new TailSum(count());
+  public Steering steering(Dynamics dynamics, double lead) {
+    PanelSum[] sums = new PanelSum[panels.length];
+    for (int mode = 0; mode < sums.length; mode++) {
+      int terms = Arrays.stream(panels[mode]).mapToInt(p -> p.logFactors.length).max().orElse(0);
+      sums[mode] = new PanelSum(dynamics.size(), terms);
+    }
     return new PointwiseSteering(
         dynamics,
-        (mode, time, state, gradient) -> logChance(routes[mode], time, state, gradient, sum));
-  }
-
-  private int count() {
-    return Arrays.stream(routes).mapToInt(all -> all.length).sum();
-  }
-
-  private static double logChance(
-      Route[] all, double time, double[] state, double[] gradient, TailSum sum) {
-    sum.clear(LOG_NOTHING);
-    for (int r = 0; r < all.length; r++) {
-      if (time < all[r].end) {
-        all[r].addTo(sum, r, time, state);
-      }
-    }
-    double total = sum.logTotal(LOG_NOTHING);
-    for (int k = 0; k < sum.count() && gradient.length > 0; k++) {
-      all[sum.name(k)].addSlopes(gradient, sum.pull(k), time);
-    }
-    return total;
+        lead,
+        layerAfter,
+        (mode, time, state, gradient) -> {
+          double position = Math.min(lastPosition, time * stepsPerTime + 1e-9);
+          return sums[mode].logChance(panels[mode][(int) position], position, state, gradient);
+        });
   }
 }

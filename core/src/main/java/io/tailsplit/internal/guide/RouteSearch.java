@@ -3,153 +3,199 @@ package io.tailsplit.internal.guide;
 import io.tailsplit.internal.dynamics.Conditions;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Regime;
-import io.tailsplit.internal.dynamics.Score;
-import io.tailsplit.internal.guide.RouteSolver.Itinerary;
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.model.Model.Guard;
+import io.tailsplit.internal.model.Model.Transition;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a {@link RouteGuide}. From each mode it seeks routes to each part of the target, at hit
- * times that crowd where the chance peaks, both directly and after a switch.
+ * Builds a {@link RouteGuide} by marching back in time. At each node, routes to a hit there are
+ * solved in every mode. Before a route's entry, and before a transition to its mode, its term is
+ * carried further back with the model linearised wherever that term is likeliest to come true.
  */
 public final class RouteSearch {
   private static final int MOST_VARIABLES = 40;
-  private static final int MOST_MODES = 8;
+  private static final int MOST_MODES = 12;
   private static final int MOST_BRANCHES = 40;
-  private static final int MOST_STEPS = 300;
-  private static final double MOST_OPERATIONS = 2e9;
-  private static final int SWITCH_TIMES = 6;
-  private static final int DIRECT_TIMES = 16;
-  private static final int TIMES_AFTER_A_SWITCH = 5;
-  private static final int ROUTES_PER_MODE = 40;
+  private static final int FEWEST_STEPS = 40;
+  private static final int MOST_STEPS = 4000;
+  private static final double MOST_OPERATIONS = 1.5e9;
+  private static final double MOST_ENTRIES = 3e6;
+  private static final int MOST_TERMS = 200;
+  private static final int FEWEST_TERMS = 12;
+  private static final int LONGEST_STRIDE = 4;
 
-  /** Routes further than this below the best, in logarithms, hardly matter. */
-  private static final double MATTERS = 7;
+  /** Routes further below their mode's best than this, in logarithms, and half as far again, go. */
+  private static final double MATTERS = 14;
 
-  /** Neighbouring hit times should differ by less than this, in logarithms. */
-  private static final double SMOOTH = 2;
+  private static final int TARGET = -1;
 
   private final Dynamics dynamics;
   private final Terrain terrain;
-  private final RouteSolver solver;
-  private final List<List<DesignPoint>> targets = new ArrayList<>();
+  private final FreePath free;
+  private final List<Legs> legs;
+  private final List<Way> ways = new ArrayList<>();
+  private final double[] best;
 
-  private RouteSearch(Dynamics dynamics, Terrain terrain, double step) {
+  /** Routes to a target or, if {@code onward} is a mode, to the guard that leads there. */
+  private record Way(RouteFamily family, int onward) {}
+
+  private RouteSearch(Dynamics dynamics, Terrain terrain, List<Legs> legs, FreePath free) {
     this.dynamics = dynamics;
     this.terrain = terrain;
-    solver = new RouteSolver(dynamics, step);
-    for (Regime regime : dynamics.regimes()) {
-      targets.add(
-          Conditions.branches(regime.target()).stream()
-              .limit(MOST_BRANCHES)
-              .map(branch -> new DesignPoint(Score.margin(regime, branch), dynamics.size()))
-              .toList());
+    this.legs = legs;
+    this.free = free;
+    best = new double[dynamics.modes()];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
+    for (int mode = 0; mode < dynamics.modes(); mode++) {
+      Regime regime = dynamics.regime(mode);
+      seek(mode, regime.target(), TARGET);
+      for (Guard guard : regime.guards()) {
+        seek(mode, guard.condition(), guard.to());
+      }
+    }
+    ways.removeIf(way -> !matters(way, way.family.relevance));
+  }
+
+  private void seek(int mode, Expr condition, int onward) {
+    List<Expr> branches = condition.isConstant() ? List.of() : Conditions.branches(condition);
+    for (Expr branch : branches.subList(0, Math.min(MOST_BRANCHES, branches.size()))) {
+      RouteFamily family =
+          RouteFamily.of(
+              new RouteSolver(dynamics, mode, branch, legs.get(mode), free),
+              free,
+              MOST_OPERATIONS / 2 / dynamics.modes() / branches.size());
+      if (family != null) {
+        ways.add(new Way(family, onward));
+        best[mode] = onward == TARGET ? Math.max(best[mode], family.relevance) : best[mode];
+      }
     }
   }
 
   /** The guide, or null if the model is beyond it or no route was found. */
   public static @Nullable Guide build(Dynamics dynamics, Terrain terrain) {
-    double step = Math.min(terrain.span() / 40, 0.3 / terrain.pace());
+    double step = Math.min(terrain.span() / FEWEST_STEPS, 0.3 / terrain.pace());
+    double look = terrain.look();
+    step =
+        !dynamics.onGrid()
+            ? terrain.span() / Math.ceil(terrain.span() / step - 1e-9)
+            : look > step ? look / Math.ceil(look / step) : look * Math.floor(step / look);
+    double steps = Math.floor(terrain.span() / step + 1e-6);
     if (dynamics.size() > MOST_VARIABLES
         || dynamics.modes() > MOST_MODES
-        || dynamics.noises() == 0
-        || terrain.span() > MOST_STEPS * step) {
+        || !(steps >= 1 && steps <= MOST_STEPS)
+        || Lattice.suits(dynamics)) {
       return null;
     }
-    RouteSearch search = new RouteSearch(dynamics, terrain, step);
-    Route[][] routes = new Route[dynamics.modes()][];
-    int found = 0;
-    for (int mode = 0; mode < routes.length; mode++) {
-      routes[mode] = search.routesFrom(mode);
-      found += routes[mode].length;
+    List<Legs> legs =
+        IntStream.range(0, dynamics.modes()).mapToObj(mode -> new Legs(dynamics, mode)).toList();
+    if (40 * steps * legs.get(0).operations > MOST_OPERATIONS * 2) {
+      return null;
     }
-    return found == 0 ? null : new RouteGuide(routes, dynamics.size());
+    FreePath free = new FreePath(dynamics, legs, terrain, step, (int) steps);
+    return new RouteSearch(dynamics, terrain, legs, free).march();
   }
 
-  private Route[] routesFrom(int mode) {
-    List<Route> direct = new ArrayList<>();
-    List<Route> switched = new ArrayList<>();
-    for (DesignPoint target : targets.get(mode)) {
-      direct.addAll(scan(new Itinerary(mode, 0, mode, target), DIRECT_TIMES));
+  private boolean matters(Way way, double relevance) {
+    return way.onward != TARGET || relevance > 1.5 * best[way.family.mode()] - MATTERS;
+  }
+
+  private @Nullable Guide march() {
+    int stride = stride();
+    int most = mostTerms();
+    boolean targetMode = dynamics.regimes().stream().anyMatch(regime -> regime.target().is(1));
+    if ((ways.isEmpty() && !targetMode) || stride == 0 || most < FEWEST_TERMS) {
+      return null;
     }
-    double allowance = MOST_OPERATIONS * (mode + 1) / dynamics.modes();
-    for (int s = 0; s < SWITCH_TIMES && solver.operations() < allowance; s++) {
-      double time = terrain.span() * (s + 0.5) / SWITCH_TIMES;
-      List<Route> then = new ArrayList<>();
-      for (int other = 0; other < dynamics.modes(); other++) {
-        if (other != mode && !dynamics.regime(mode).transitions().isEmpty()) {
-          for (DesignPoint target : targets.get(other)) {
-            then.addAll(scan(new Itinerary(mode, time, other, target), TIMES_AFTER_A_SWITCH));
-          }
+    List<ModeTerms> modes = new ArrayList<>();
+    List<Supplier<List<Term>>> layers = new ArrayList<>();
+    for (int mode = 0; mode < dynamics.modes(); mode++) {
+      modes.add(new ModeTerms(dynamics, mode, legs.get(mode), free, most));
+      layers.add(modes.get(mode)::terms);
+    }
+    int[][] layerAfter = new int[modes.size()][];
+    Arrays.setAll(layerAfter, mode -> addJumpLayers(mode, modes.get(mode), layers));
+    Panel[][] panels = new Panel[layers.size()][free.steps];
+    for (int node = free.steps - 1; node >= 0; node--) {
+      int hit = node + 1;
+      for (Way way : ways) {
+        if ((dynamics.onGrid() ? hit : free.steps - hit) % stride == 0) {
+          addRoute(way, way.family.to(hit, stride * free.step), modes);
         }
       }
-      switched.addAll(best(then, ROUTES_PER_MODE / SWITCH_TIMES));
-    }
-    switched.addAll(best(direct, ROUTES_PER_MODE));
-    return switched.toArray(Route[]::new);
-  }
+      List<List<Term>> later = modes.stream().map(ModeTerms::terms).toList();
 
-  private static List<Route> best(List<Route> routes, int count) {
-    return routes.stream()
-        .sorted(Comparator.comparingDouble(route -> -route.relevance))
-        .limit(count)
-        .toList();
-  }
-
-  /** Tries evenly spaced hit times, then halves the gaps beside those that matter and differ. */
-  private List<Route> scan(Itinerary plan, int times) {
-    TreeMap<Double, @Nullable Route> tried = new TreeMap<>();
-    Set<Double> wanted = new TreeSet<>();
-    for (int k = 1; k <= times; k++) {
-      wanted.add(onLook(plan.switchTime() + (terrain.span() - plan.switchTime()) * k / times));
-    }
-    while (!wanted.isEmpty() && tried.size() < 2.5 * times) {
-      for (double time : wanted) {
-        Route route =
-            time > plan.switchTime()
-                ? solver.solve(plan, time, terrain.span() / SWITCH_TIMES)
-                : null;
-        tried.put(time, route);
+      for (ModeTerms mode : modes) {
+        mode.stepBack(node, later);
       }
-      wanted = gaps(tried);
-      wanted.removeAll(tried.keySet());
-    }
-    return tried.values().stream().filter(Objects::nonNull).toList();
-  }
-
-  private Set<Double> gaps(Map<Double, @Nullable Route> tried) {
-    List<Double> times = new ArrayList<>(tried.keySet());
-    double[] relevance = tried.values().stream().mapToDouble(RouteSearch::relevance).toArray();
-    double best = -Double.MAX_VALUE / 2;
-    for (double value : relevance) {
-      best = Math.max(best, value);
-    }
-    TreeSet<Double> gaps = new TreeSet<>();
-    for (int k = 0; k < relevance.length; k++) {
-      int before = Math.max(0, k - 1);
-      int after = Math.min(relevance.length - 1, k + 1);
-      double drop = relevance[k] - Math.min(relevance[before], relevance[after]);
-      // The less a time matters, the coarser its surroundings may be.
-      if (best - relevance[k] < MATTERS && drop > SMOOTH + best - relevance[k]) {
-        gaps.add(onLook((times.get(before) + times.get(k)) / 2));
-        gaps.add(onLook((times.get(after) + times.get(k)) / 2));
+      for (int layer = 0; layer < panels.length; layer++) {
+        panels[layer][node] = new Panel(layers.get(layer).get(), free.state(node));
       }
     }
-    return gaps;
+    return new RouteGuide(panels, layerAfter, free.step, dynamics.hasHorizon());
   }
 
-  private static double relevance(@Nullable Route route) {
-    return route == null ? -Double.MAX_VALUE : route.relevance;
+  private void addRoute(Way way, @Nullable Route route, List<ModeTerms> modes) {
+    if (route != null && matters(way, route.relevance())) {
+      modes
+          .get(way.family.mode())
+          .add(
+              way.onward == TARGET
+                  ? route
+                  : route.scaled(modes.get(way.onward).logChance(route.end())));
+    }
   }
 
-  private double onLook(double time) {
-    return dynamics.onGrid() ? Math.floor(time / terrain.look() + 1e-9) * terrain.look() : time;
+  /** A jump that draws has a layer of its own, since its likeliest size may be harmless. */
+  private int[] addJumpLayers(int mode, ModeTerms terms, List<Supplier<List<Term>>> layers) {
+    List<Transition> transitions = dynamics.regime(mode).transitions();
+    int[] layerAfter = new int[transitions.size()];
+    for (int k = 0; k < layerAfter.length; k++) {
+      int transition = k;
+      boolean draws = Expr.draws(transitions.get(k).values()) > 0;
+      layerAfter[k] = draws ? layers.size() : PointwiseSteering.NO_LAYER;
+      if (draws) {
+        layers.add(() -> terms.givenJump(transition));
+      }
+    }
+    return layerAfter;
+  }
+
+  /** The nodes from one hit time to the next; 0 if too few could be afforded. */
+  private int stride() {
+    double operations = 0;
+    for (Way way : ways) {
+      operations += 2 * way.family.steps() * legs.get(way.family.mode()).operations;
+    }
+    int look = Math.max(1, (int) Math.round(terrain.look() / free.step));
+    int looks = (int) Math.ceil(operations / look / MOST_OPERATIONS);
+    return looks > LONGEST_STRIDE ? 0 : look * Math.max(1, looks);
+  }
+
+  private int mostTerms() {
+    double perTerm = 0;
+    double entries = 0;
+    for (int mode = 0; mode < dynamics.modes(); mode++) {
+      Regime regime = dynamics.regime(mode);
+      double layers =
+          1.0 + regime.transitions().stream().filter(jump -> Expr.draws(jump.values()) > 0).count();
+      perTerm +=
+          (1.0 + regime.transitions().size())
+              * (1500 + (legs.get(mode).isLinear ? 0 : legs.get(mode).operations));
+      int comparisons = Conditions.comparisons(regime.target()).size();
+      int branches = Math.max(1, Conditions.branches(regime.target()).size());
+      entries +=
+          layers
+              * 2
+              * (dynamics.size() + 3)
+              * (comparisons > branches ? 1.0 + comparisons / (double) branches : 1);
+    }
+    double affordable = Math.min(MOST_OPERATIONS / perTerm, MOST_ENTRIES / entries) / free.steps;
+    return (int) Math.min(MOST_TERMS * Math.sqrt(terrain.care()), affordable);
   }
 }

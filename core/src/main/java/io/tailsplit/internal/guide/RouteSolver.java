@@ -1,78 +1,88 @@
 package io.tailsplit.internal.guide;
 
 import static io.tailsplit.internal.dynamics.Matrices.dot;
-import static io.tailsplit.internal.dynamics.Matrices.identity;
 import static io.tailsplit.internal.dynamics.Matrices.plus;
-import static io.tailsplit.internal.dynamics.Matrices.scaled;
 import static io.tailsplit.internal.dynamics.Matrices.times;
-import static io.tailsplit.internal.dynamics.Matrices.timesTransposed;
 
+import io.tailsplit.internal.dynamics.Boundaries;
+import io.tailsplit.internal.dynamics.Conditions;
 import io.tailsplit.internal.dynamics.Dynamics;
-import io.tailsplit.internal.dynamics.Regime;
+import io.tailsplit.internal.dynamics.Score;
 import io.tailsplit.internal.expression.Calculus;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.expression.Laws;
+import io.tailsplit.internal.expression.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a {@link Route} by the Gauss–Newton method: linearise around the path that the current
- * noise gives, find the least noise that reaches the target in that linear model, and repeat.
+ * Finds the {@link Route}s to one part of one mode's target by the Gauss–Newton method: linearise
+ * around the path that the current noise gives, find the least noise that reaches the target in
+ * that linear model, and repeat. Time counts as one more variable, since a route stands for the
+ * hits at all times near its own.
  */
 final class RouteSolver {
-  private static final int MOST_ROUNDS = 16;
+  private static final int MOST_ROUNDS = 24;
+  private static final int MOST_FACES = 8;
+
+  /** Until the linear model has proved itself, the noise moves no further than this in a round. */
+  private static final double FIRST_RADIUS = 2.5;
 
   /**
-   * Each route's variance is raised by this part of its whole. A path whose hit falls between two
-   * routes then keeps a fair chance, even when no noise can reach the target in time any more.
+   * Variances are raised by this part of their whole: a little to bridge the gaps between terms,
+   * and more where the linear model has errors to be forgiven.
    */
-  private static final double BLUR = 0.03;
+  private static final double BLUR = 0.004;
+
+  private static final double NONLINEAR_BLUR = 0.03;
+
+  /** And the whole by this part of the pilot's scatter, in case no noise reaches the target. */
+  private static final double FLOOR = 0.0001;
+
+  final int mode;
+
+  /** Whether nothing depends on time, so that a route may serve again at another. */
+  final boolean autonomous;
 
   private final Dynamics dynamics;
+  private final Legs legs;
+  private final FreePath free;
   private final int size;
-  private final int noises;
-  private final double longestStep;
-  private final Evaluator[] velocities;
-  private final Evaluator[] linearisations;
-  private final Evaluator[] rates;
-  private final Evaluator[] starts;
+  private final double blurring;
+  private final DesignPoint target;
+  private final List<Evaluator> faces;
   private double operations;
 
-  /** Start in one mode, switch to another (or the same) at a time, and hit at a later one. */
-  record Itinerary(int from, double switchTime, int to, DesignPoint target) {}
+  /** A path's end in the linear model, over the state and the time. */
+  private record End(
+      List<Leg> path, double[] reached, double[] mean, double[][] covariance, double[] jitter) {}
 
-  /** One step of a path: the state before it, and the slopes of the state after it. */
-  private record Leg(double[] state, double[][] byState, double[][] byNoise, double exitRate) {}
-
-  RouteSolver(Dynamics dynamics, double longestStep) {
+  RouteSolver(Dynamics dynamics, int mode, Expr branch, Legs legs, FreePath free) {
     this.dynamics = dynamics;
-    this.size = dynamics.size();
-    this.noises = dynamics.noises();
-    this.longestStep = longestStep;
-    velocities = new Evaluator[dynamics.modes()];
-    linearisations = new Evaluator[dynamics.modes()];
-    rates = new Evaluator[dynamics.modes()];
-    starts = new Evaluator[dynamics.modes()];
-    List<Expr> controls = Expr.variables(size + noises).subList(size, size + noises);
-    for (int m = 0; m < dynamics.modes(); m++) {
-      Regime regime = dynamics.regime(m);
-      List<Expr> velocity = new ArrayList<>();
-      for (int i = 0; i < size; i++) {
-        velocity.add(
-            regime.drift().get(i).plus(Expr.dot(regime.mode().diffusion().get(i), controls)));
-      }
-      List<Expr> all = new ArrayList<>(velocity);
-      for (int j = 0; j < size + noises; j++) {
-        all.addAll(Calculus.partial(velocity, j, size + noises));
-      }
-      velocities[m] = new Evaluator(velocity);
-      linearisations[m] = new Evaluator(all);
-      rates[m] = new Evaluator(regime.rates());
-      starts[m] = new Evaluator(regime.mode().initial());
-    }
+    this.mode = mode;
+    this.legs = legs;
+    this.free = free;
+    size = dynamics.size();
+    autonomous = !dynamics.dependsOnTime();
+    target = new DesignPoint(withSlopes(Score.margin(dynamics.regime(mode), branch)));
+    List<Expr> comparisons = Conditions.comparisons(branch);
+    boolean flat =
+        comparisons.stream()
+            .allMatch(
+                c ->
+                    Expr.nodes(Calculus.gradient(Conditions.margin(c), size)).stream()
+                        .noneMatch(node -> node.op() == Op.VARIABLE));
+    blurring = legs.isLinear && flat ? BLUR : NONLINEAR_BLUR;
+    boolean corner = comparisons.size() > 1 && !branch.contains(node -> node.op() == Op.OR);
+    faces =
+        comparisons.stream()
+            .limit(corner ? MOST_FACES : 0)
+            .map(comparison -> withSlopes(Conditions.margin(comparison)))
+            .toList();
   }
 
   /** A count of the arithmetic done so far, by which the search limits itself. */
@@ -80,168 +90,168 @@ final class RouteSolver {
     return operations;
   }
 
+  boolean hasFaces() {
+    return !faces.isEmpty();
+  }
+
+  /** Whether the linear model can be believed before the route's entry. */
+  boolean isLinearUpTo(Route route) {
+    return legs.isLinear || mode != free.mode || dot(route.noise()[0], route.noise()[0]) < 1;
+  }
+
   /**
    * The route, or null if none was found.
    *
-   * @param window the length of time for which the route's switch stands
+   * @param spacing the length of time for which the hit stands
+   * @param like a similar route, from whose noise the search starts
    */
-  @Nullable Route solve(Itinerary plan, double hitTime, double window) {
-    int steps = (int) Math.max(8, Math.ceil(hitTime / longestStep));
-    double step = hitTime / steps;
-    int switchStep =
-        plan.from == plan.to ? steps : (int) Math.min(steps - 1, Math.ceil(plan.switchTime / step));
-    // Row 0 holds the draws of the start, and row k + 1 the standardised noise of step k.
-    double[][] noise = new double[steps + 1][noises];
-    noise[0] = new double[Expr.draws(dynamics.regime(plan.from).mode().initial())];
-    double[][] accepted = noise;
-    Route route = null;
+  @Nullable Route solve(int entry, int hit, double spacing, @Nullable Route like) {
+    double[][] noise = firstNoise(entry, hit, like);
+    double[][] accepted = null;
+    double radius = legs.isLinear ? Double.POSITIVE_INFINITY : FIRST_RADIUS;
+    double part = 1;
+    double[][] lastMove = null;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      List<Leg> legs = new ArrayList<>();
-      double[] state = start(plan.from, noise[0], legs);
-      for (int k = 0; k < steps; k++) {
-        state =
-            advance(
-                k < switchStep ? plan.from : plan.to, k * step, step, state, noise[k + 1], legs);
-      }
-      double[][] covariance = new double[size][size];
-      double[] pushed = new double[size];
-      for (int k = 0; k <= steps; k++) {
-        Leg leg = legs.get(k);
-        covariance = timesTransposed(times(leg.byState, covariance), leg.byState);
-        covariance = plus(covariance, 1, timesTransposed(leg.byNoise, leg.byNoise));
-        pushed = plus(times(leg.byState, pushed), 1, times(leg.byNoise, noise[k]));
-      }
-      operations += steps * (600 + 5.0 * size * size * (size + noises));
-      DesignPoint.HalfSpace space = plan.target.find(hitTime, plus(state, -1, pushed), covariance);
-      double variance = space == null ? 0 : dot(space.normal(), times(covariance, space.normal()));
+      End end = follow(entry, hit, spacing, noise);
+      DesignPoint.HalfSpace space = target.find(end.mean, end.covariance, end.reached);
+      double variance =
+          space == null ? 0 : dot(space.normal(), times(end.covariance, space.normal()));
       if (space == null || !(variance > 0 && variance < Double.POSITIVE_INFINITY)) {
-        if (round == 0) {
-          return null;
+        if (accepted == null) {
+          return like == null ? null : solve(entry, hit, spacing, null);
         }
-        noise = between(accepted, noise, 0.4);
+        noise = plus(accepted, 0.4, plus(noise, -1, accepted));
+        radius = Math.min(FIRST_RADIUS, radius / 2);
         continue;
       }
-      double logSwitch =
-          switchStep == steps
-              ? 0
-              : logSwitch(plan, switchStep * step, legs.get(switchStep + 1).state, window);
-      double[][] better = new double[steps + 1][];
-      double[] nodes = traceBack(legs, state, noise, space, pushed, step, better);
-      for (int k = 0; k <= steps; k++) {
-        nodes[k * (size + Route.SLOPES) + Route.LOG_FACTOR] += logSwitch;
-        nodes[k * (size + Route.SLOPES) + Route.VARIANCE] += BLUR * variance;
+      double[][] move = plus(leastNoise(end.path, space), -1, noise);
+      double change = Math.sqrt(inner(move, move));
+      double near = 0.15 + 0.02 * Math.sqrt(Math.max(0, space.distance()));
+      if (change < near || (round == MOST_ROUNDS - 1 && change < 8 * near)) {
+        return route(entry, end, space, plus(noise, part, move), variance);
       }
-      double relevance =
-          nodes[Route.LOG_FACTOR] + Laws.logUpperTail(space.distance() / Math.sqrt(variance));
-      double[] kept = Arrays.copyOf(nodes, (switchStep + 1) * (size + Route.SLOPES));
-      route = new Route(kept, 1 / step, switchStep * step, relevance);
-      double change = 0;
-      for (double[] row : plus(better, -1, noise)) {
-        change += dot(row, row);
+      boolean reverses = lastMove != null && inner(move, lastMove) < 0;
+      part = reverses ? part / 2 : Math.min(1, 1.2 * part);
+      radius *= reverses ? 0.5 : 1.2;
+      lastMove = move;
+      accepted = noise;
+      noise = plus(noise, Math.min(part, radius / change), move);
+    }
+    return null;
+  }
+
+  private static double inner(double[][] one, double[][] other) {
+    return IntStream.range(0, one.length).mapToDouble(k -> dot(one[k], other[k])).sum();
+  }
+
+  /** The other route's noise, moved in time so that the hits fall together. */
+  private double[][] firstNoise(int entry, int hit, @Nullable Route like) {
+    double[][] noise = new double[hit - entry + 1][dynamics.noises()];
+    noise[0] =
+        new double
+            [entry == 0 ? Expr.draws(dynamics.regime(mode).mode().initial()) : free.draws(entry)];
+    if (like != null) {
+      double[][] other = like.noise();
+      for (int back = 1; back < Math.min(noise.length, other.length); back++) {
+        noise[noise.length - back] = other[other.length - back];
       }
-      if (change < 0.02 + 1e-3 * Math.max(0, space.distance())) {
+      boolean alike = other[0].length == noise[0].length && (entry == 0) == (like.entry() == 0);
+      noise[0] = alike ? other[0] : noise[0];
+    }
+    return noise;
+  }
+
+  private End follow(int entry, int hit, double spacing, double[][] noise) {
+    List<Leg> path = new ArrayList<>();
+    double[][] covariance = new double[size][size];
+    double[] pushed = new double[size];
+    Leg leg = entry == 0 ? legs.start(noise[0]) : free.arrival(entry, noise[0]);
+    for (int node = entry; ; node++) {
+      path.add(leg);
+      covariance = leg.spread(covariance);
+      pushed = plus(times(leg.byState(), pushed), 1, times(leg.byNoise(), leg.noise()));
+      if (node == hit) {
         break;
       }
-      accepted = noise;
-      noise = between(noise, better, round == 0 ? 1 : 0.6);
+      leg = legs.step(free.time(node), free.step, leg.next(), noise[node - entry + 1]);
     }
-    return route != null && Double.isFinite(route.relevance) ? route : null;
+    operations += (path.size() + 10) * legs.operations;
+    double[] mean = Arrays.copyOf(plus(leg.next(), -1, pushed), size + 1);
+    mean[size] = free.time(hit);
+    // With half the noise, the speed towards the target is how fast the action falls with time.
+    double[] push = plus(new double[leg.noise().length], 0.5 / Math.sqrt(free.step), leg.noise());
+    double[] motion = Arrays.copyOf(legs.velocity(mean[size], leg.next(), push), size + 1);
+    motion[size] = 1;
+    double[] jitter = plus(new double[size + 1], dynamics.onGrid() ? 0 : spacing / 2, motion);
+    double[][] whole = new double[size + 1][];
+    for (int i = 0; i <= size; i++) {
+      double[] row = i < size ? plus(covariance[i], FLOOR, free.excursions[i]) : new double[0];
+      whole[i] = plus(Arrays.copyOf(row, size + 1), jitter[i], jitter);
+    }
+    double[] reached = Arrays.copyOf(leg.next(), size + 1);
+    reached[size] = mean[size];
+    return new End(path, reached, mean, whole, jitter);
   }
 
-  /** Runs the adjoint back along the path: gives the route's nodes, and fills in the best noise. */
-  private double[] traceBack(
-      List<Leg> legs,
-      double[] end,
-      double[][] noise,
-      DesignPoint.HalfSpace space,
-      double[] pushed,
-      double step,
-      double[][] better) {
-    int stride = size + Route.SLOPES;
-    double[] nodes = new double[legs.size() * stride];
-    double[] adjoint = space.normal();
-    double offset = space.distance() - dot(adjoint, pushed);
-    double variance = 0;
-    double logStay = 0;
-    double[] state = end;
+  private double[][] leastNoise(List<Leg> path, DesignPoint.HalfSpace space) {
+    double[][] noise = new double[path.size()][];
+    double[] adjoint =
+        space.distance() > 0 ? Arrays.copyOf(space.normal(), size) : new double[size];
     for (int k = noise.length - 1; k >= 0; k--) {
-      nodes[k * stride + Route.THRESHOLD] = dot(adjoint, state) + offset;
-      nodes[k * stride + Route.VARIANCE] = variance;
-      nodes[k * stride + Route.LOG_FACTOR] = logStay;
-      System.arraycopy(adjoint, 0, nodes, k * stride + Route.SLOPES, size);
-      Leg leg = legs.get(k);
-      double[] loading = times(adjoint, leg.byNoise);
-      better[k] = space.distance() > 0 ? loading : new double[loading.length];
-      offset += dot(loading, noise[k]);
-      variance += dot(loading, loading);
-      logStay -= leg.exitRate * step;
-      adjoint = times(adjoint, leg.byState);
-      state = leg.state;
+      noise[k] = times(adjoint, path.get(k).byNoise());
+      adjoint = times(adjoint, path.get(k).byState());
     }
-    return nodes;
+    return noise;
   }
 
-  private double[] start(int mode, double[] draws, List<Leg> legs) {
-    double[] state = starts[mode].at(0, draws, draws).clone();
-    double[][] byDraw = new double[size][draws.length];
-    for (int k = 0; k < draws.length; k++) {
-      double[] nudged = draws.clone();
-      nudged[k] += 1e-4;
-      double[] other = starts[mode].at(0, nudged, nudged);
-      for (int i = 0; i < size; i++) {
-        byDraw[i][k] = (other[i] - state[i]) / 1e-4;
+  private @Nullable Route route(
+      int entry, End end, DesignPoint.HalfSpace space, double[][] noise, double variance) {
+    double[] normal = space.normal();
+    double[] point = plus(end.mean, space.distance() > 0 ? 1 : 0, times(end.covariance, normal));
+    List<Term.Margin> margins = new ArrayList<>();
+    double[] lastNoise =
+        times(Arrays.copyOf(normal, size), end.path.get(end.path.size() - 1).byNoise());
+    double missed =
+        dynamics.onGrid() ? 0 : Boundaries.CONTINUITY * Math.sqrt(dot(lastNoise, lastNoise));
+    margins.add(margin(normal, missed - space.distance(), normal, end));
+    for (Evaluator face : faces) {
+      double[] values = face.at(0, point);
+      double[] slopes = Arrays.copyOf(values, size + 1);
+      double atMean = values[size + 1] + dot(slopes, plus(end.mean, -1, point));
+      Term.Margin margin = margin(slopes, atMean, normal, end);
+      if (margin.variance() > 0) {
+        margins.add(margin);
       }
     }
-    legs.add(new Leg(state, identity(size), byDraw, 0));
-    return state;
+    List<Term> terms = new ArrayList<>(List.of(new Term(0, margins, Term.Doubt.NONE)));
+    for (int k = end.path.size() - 1; k > 0; k--) {
+      Leg leg = end.path.get(k);
+      Term term = terms.get(terms.size() - 1).before(leg);
+      terms.add(legs.isLinear ? term : term.trustedAt(leg.state(), variance));
+    }
+    Collections.reverse(terms);
+    double distance = Math.max(0, space.distance() / Math.sqrt(variance) + Term.SHIFT);
+    double relevance = terms.get(0).logFactor() - distance * distance / 2;
+    return terms.get(0).isSound()
+        ? new Route(entry, noise, terms, Arrays.copyOf(point, size), relevance)
+        : null;
   }
 
-  /** One step of the midpoint rule. */
-  private double[] advance(
-      int mode, double time, double step, double[] state, double[] noise, List<Leg> legs) {
-    double[] point = Arrays.copyOf(state, size + noises);
-    for (int j = 0; j < noises; j++) {
-      point[size + j] = noise[j] / Math.sqrt(step);
-    }
-    System.arraycopy(plus(state, step / 2, velocities[mode].at(time, point)), 0, point, 0, size);
-    double[] values = linearisations[mode].at(time + step / 2, point);
-    double[][] jacobian = new double[size][size];
-    double[][] diffusion = new double[size][noises];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size + noises; j++) {
-        (j < size ? jacobian : diffusion)[i][j < size ? j : j - size] = values[(j + 1) * size + i];
-      }
-    }
-    double[][] half = plus(identity(size), step / 2, jacobian);
-    double[] rate = rates[mode].at(time, state);
-    double exitRate = 0;
-    for (int k = 0; k < rate.length; k++) {
-      boolean leaves = dynamics.regime(mode).transitions().get(k).to() != mode;
-      exitRate += leaves && rate[k] > 0 ? rate[k] : 0;
-    }
-    double[][] byState = plus(identity(size), step, times(jacobian, half));
-    legs.add(new Leg(state, byState, scaled(Math.sqrt(step), times(half, diffusion)), exitRate));
-    return plus(state, step, values);
+  /** A margin at the hit, from its slopes by the state and the time, and its value at the mean. */
+  private Term.Margin margin(double[] slopes, double atMean, double[] normal, End end) {
+    double[] byState = Arrays.copyOf(slopes, size);
+    double[] blur = plus(new double[size + 1], blurring, times(end.covariance, slopes));
+    blur = plus(blur, dot(slopes, end.jitter), end.jitter);
+    blur = plus(blur, FLOOR, Arrays.copyOf(times(free.excursions, byState), size + 1));
+    return new Term.Margin(
+        byState, atMean - dot(byState, end.mean), dot(slopes, blur), dot(normal, blur));
   }
 
-  /** The likeliest chain of switches between two modes, each within the window. */
-  private double logSwitch(Itinerary plan, double time, double[] state, double window) {
-    double[] best = new double[dynamics.modes()];
-    best[plan.from] = 1;
-    for (int hop = 1; hop < best.length; hop++) {
-      for (int mode = 0; mode < best.length; mode++) {
-        double[] rate = rates[mode].at(time, state);
-        for (int k = 0; k < rate.length; k++) {
-          int to = dynamics.regime(mode).transitions().get(k).to();
-          double chance = rate[k] > 0 ? best[mode] * Math.min(1, rate[k] * window) : 0;
-          best[to] = Math.max(best[to], chance);
-        }
-      }
-    }
-    return Math.log(best[plan.to]);
-  }
-
-  private static double[][] between(double[][] from, double[][] to, double part) {
-    return plus(from, part, plus(to, -1, from));
+  /** The slopes by the state and the time, then the value; time is read from the state. */
+  private Evaluator withSlopes(Expr function) {
+    Expr timeless = function.rewrite(node -> node.op() == Op.TIME ? Expr.variable(size) : node);
+    List<Expr> all = new ArrayList<>(Calculus.gradient(timeless, size + 1));
+    all.add(timeless);
+    return new Evaluator(all);
   }
 }

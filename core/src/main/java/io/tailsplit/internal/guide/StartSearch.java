@@ -49,7 +49,7 @@ public final class StartSearch {
 
   /** Asks a guide. */
   public static Found guidedBy(Guide guide, Dynamics dynamics, RandomStream random) {
-    Steering steering = guide.steering(dynamics);
+    Steering steering = guide.steering(dynamics, 0);
     double[] probabilities = StartLaw.probabilities(dynamics);
     double[] masses = new double[probabilities.length];
     double[][][] centres = new double[masses.length][0][];

@@ -213,7 +213,9 @@ public final class TableBuilder {
       low = Math.min(low, edge);
       high = Math.max(high, edge);
     }
-    double room = (dynamics.onGrid() ? 0.3 : 0.1) * Math.max(scale, high - low);
+    // With no edge the way to the target is a switch, whose rate may rise far beyond what was seen.
+    double room =
+        (edges.length == 0 ? 1 : dynamics.onGrid() ? 0.3 : 0.1) * Math.max(scale, high - low);
     return new Grid(low - room, high + room, seen, edges, size);
   }
 
@@ -223,7 +225,8 @@ public final class TableBuilder {
     DoubleStream.Builder edges = DoubleStream.builder();
     for (int mode = 0; mode < dynamics.modes(); mode++) {
       double start = probe.value(mode, from.time, from.state);
-      for (int side = -1; side <= 1; side += 2) {
+      boolean inside = probe.fate(mode, from.time, from.state) == Fate.HIT;
+      for (int side = -1; side <= 1 && !inside; side += 2) {
         for (double away = 0.1 * scale; away < 1000 * scale; away *= 1.2) {
           int inMode = mode;
           DoubleFunction<Fate> fateAt =

@@ -46,7 +46,7 @@ final class TableGuide implements Guide {
   }
 
   @Override
-  public Steering steering(Dynamics dynamics) {
+  public Steering steering(Dynamics dynamics, double lead) {
     return new Lookup(dynamics);
   }
 

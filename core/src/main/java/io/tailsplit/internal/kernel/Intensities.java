@@ -38,11 +38,12 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed)
       if (setup.boosted()) {
         Expr boost = Expr.variable(columns.firstBoost + extras.size());
         extra = rate.times(boost.plus(-1)).min(rate.times(4).max(Expr.constant(2 / step)));
+        extra = extra.max(whereOpen(rate, Expr.constant(setup.forcedRate()).minus(rate)));
         // A changing rate might fall below a frozen cut.
         extra = steady ? extra : extra.max(Expr.ZERO);
       } else if (setup.forcedRate() > 0 && transition.to() != mode) {
         Expr shortfall = Expr.constant(setup.forcedRate()).minus(rate).max(Expr.ZERO);
-        extra = Expr.ZERO.apply(Op.LESS, rate).apply(Op.IF, shortfall, Expr.ZERO);
+        extra = whereOpen(rate, shortfall);
       }
       ceilings.add(steady ? rate : ceiling(regime, rate, step));
       extras.add(extra);
@@ -59,6 +60,10 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed)
   /** The part of that rate which forcing adds. */
   Expr extra() {
     return Expr.sum(extras);
+  }
+
+  private static Expr whereOpen(Expr rate, Expr extra) {
+    return Expr.ZERO.apply(Op.LESS, rate).apply(Op.IF, extra, Expr.ZERO);
   }
 
   private static Expr ceiling(Regime regime, Expr rate, double step) {

@@ -41,6 +41,8 @@ final class Lanes {
   private final double[][] boosts;
   private final double[] state;
   private final double[] increments;
+  private final int stepsPerAdvice;
+  private int adviceLeft;
   private boolean shortStepAhead;
   private AlertScan scan = AlertScan.QUICKEST.current();
   private int unreported;
@@ -65,9 +67,12 @@ final class Lanes {
     }
     weighted = previous[at.logWeight] != at.logWeight;
     clocked = previous[at.clock] != at.clock;
+    stepsPerAdvice = setup.stepsPerAdvice();
     furtherKept =
-        IntStream.range(1, at.carried)
-            .filter(c -> c < at.time || (c > at.time && previous[c] != c))
+        IntStream.concat(
+                IntStream.range(1, at.carried)
+                    .filter(c -> c < at.time || (c > at.time && previous[c] != c)),
+                IntStream.range(at.firstTilt, stepsPerAdvice > 1 ? at.firstIncrement : 0))
             .toArray();
     tilts = Arrays.copyOfRange(columns, at.firstTilt, at.firstBoost);
     boosts = Arrays.copyOfRange(columns, at.firstBoost, at.firstIncrement);
@@ -77,7 +82,8 @@ final class Lanes {
 
   /** Moves every lane one step. */
   void step(RandomStream random, @Nullable Steering steering) {
-    if (steering != null) {
+    if (steering != null && --adviceLeft <= 0) {
+      adviceLeft = stepsPerAdvice;
       steering.steer(mode, columns, count, tilts, boosts);
     }
     for (int c = at.firstNormal; c < columns.length; c++) {
@@ -127,6 +133,11 @@ final class Lanes {
     if (!shortStepAhead && fullSteps != null) {
       shortStepAhead = isShort(lane);
     }
+  }
+
+  /** To be called when a lane has a new particle, or its particle has jumped. */
+  void forgetAdvice() {
+    adviceLeft = 0;
   }
 
   void forgetShortSteps() {

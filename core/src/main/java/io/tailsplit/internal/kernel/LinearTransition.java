@@ -3,6 +3,7 @@ package io.tailsplit.internal.kernel;
 import static io.tailsplit.internal.dynamics.Matrices.dot;
 import static io.tailsplit.internal.dynamics.Matrices.identity;
 import static io.tailsplit.internal.dynamics.Matrices.plus;
+import static io.tailsplit.internal.dynamics.Matrices.root;
 import static io.tailsplit.internal.dynamics.Matrices.scaled;
 import static io.tailsplit.internal.dynamics.Matrices.times;
 import static io.tailsplit.internal.dynamics.Matrices.timesTransposed;
@@ -126,36 +127,5 @@ final class LinearTransition {
       products.add(terms.get(i).times(factors[i]));
     }
     return Expr.sum(products);
-  }
-
-  /** A Cholesky factor with pivoting, without columns that are rounding error beside the whole. */
-  private static double[][] root(double[][] covariance, double[][] whole) {
-    int size = covariance.length;
-    List<double[]> columns = new ArrayList<>();
-    double[][] rest = covariance;
-    while (columns.size() < size) {
-      int pivot = -1;
-      double largest = 1e-10;
-      for (int i = 0; i < size; i++) {
-        if (rest[i][i] > largest * whole[i][i] && whole[i][i] > 0) {
-          largest = rest[i][i] / whole[i][i];
-          pivot = i;
-        }
-      }
-      if (pivot < 0) {
-        break;
-      }
-      double[] column = plus(new double[size], 1 / Math.sqrt(rest[pivot][pivot]), rest[pivot]);
-      columns.add(column);
-      for (int i = 0; i < size; i++) {
-        rest[i] = plus(rest[i], -column[i], column);
-      }
-    }
-    double[][] root = new double[size][];
-    for (int i = 0; i < size; i++) {
-      int row = i;
-      root[i] = columns.stream().mapToDouble(column -> column[row]).toArray();
-    }
-    return root;
   }
 }

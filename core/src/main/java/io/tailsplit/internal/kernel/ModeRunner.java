@@ -199,6 +199,7 @@ final class ModeRunner {
     if (!jumps.fire(start[at.time], start, point, random)) {
       return Fate.ALIVE;
     }
+    lanes.forgetAdvice();
     return instants.settle(point);
   }
 

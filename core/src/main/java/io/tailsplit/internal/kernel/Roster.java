@@ -137,6 +137,7 @@ final class Roster {
 
   /** Moves particles from the queue into the first of the gaps. */
   private void load(Population particles, int count) {
+    lanes.forgetAdvice();
     queued -= count;
     for (int k = 0; k < count; k++) {
       int lane = gaps[k];

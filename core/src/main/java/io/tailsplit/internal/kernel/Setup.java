@@ -7,10 +7,12 @@ import java.io.Serializable;
 /**
  * The chain that a kernel simulates.
  *
- * @param forcedRate switches that are slower are sampled at this rate; 0 for none
+ * @param forcedRate switches that are slower are sampled at this rate, or at least at it if
+ *     boosted; 0 for none
  * @param levelled whether particles stop at levels of the score
  * @param tilted whether a guide shifts the noise
  * @param boosted whether a guide scales the rates
+ * @param adviceSpan for how long what a guide says may stand, if steps are shorter
  */
 public record Setup(
     Dynamics dynamics,
@@ -19,12 +21,25 @@ public record Setup(
     double forcedRate,
     boolean levelled,
     boolean tilted,
-    boolean boosted)
+    boolean boosted,
+    double adviceSpan)
     implements Serializable {
+  private static final int MOST_STEPS_PER_ADVICE = 4;
+
+  /** A chain without a guide. */
+  public Setup(
+      Dynamics dynamics, Score score, Stepping stepping, double forcedRate, boolean levelled) {
+    this(dynamics, score, stepping, forcedRate, levelled, false, false, 0);
+  }
+
+  /** The steps from one question to the guide to the next. */
+  public int stepsPerAdvice() {
+    return (int) Math.max(1, Math.min(MOST_STEPS_PER_ADVICE, 1.001 * adviceSpan / stepping.step()));
+  }
 
   /** The same chain with other steps. */
   public Setup with(Stepping other) {
-    return new Setup(dynamics, score, other, forcedRate, levelled, tilted, boosted);
+    return new Setup(dynamics, score, other, forcedRate, levelled, tilted, boosted, adviceSpan);
   }
 
   /** The time at which every path has ended or is abandoned. */

@@ -24,9 +24,6 @@ final class StepFormulas {
   /** The most that the tilt shifts a normal variate; more makes the weights wild. */
   private static final double LARGEST_SHIFT = 1.5;
 
-  /** Looking at step ends misses this many standard deviations of the maximum: −ζ(½)/√2π. */
-  private static final double CONTINUITY = 0.5826;
-
   /** How far a cubic can bulge, for each unit of slope at its ends: 4/27. */
   private static final double BULGE = 0.15;
 
@@ -215,7 +212,8 @@ final class StepFormulas {
           variance.isConstant()
               ? variance.apply(Op.SQRT)
               : variance.apply(Op.SQRT).apply(Op.OTHERWISE, Expr.ZERO);
-      Expr reached = after(score).plus(missed.times(CONTINUITY).times(step.apply(Op.SQRT)));
+      Expr reached =
+          after(score).plus(missed.times(Boundaries.CONTINUITY).times(step.apply(Op.SQRT)));
       reached = Affine.of(score) == null ? reached.min(Expr.constant(Double.MAX_VALUE)) : reached;
       checks.put(at.score, reached);
       Expr below = Expr.variable(at.level).minus(reached);

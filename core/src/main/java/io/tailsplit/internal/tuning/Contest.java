@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Contest {
   /** A cost, in seconds to 1%, that no further search could repay. */
-  private static final double GOOD_ENOUGH = 12;
+  private static final double GOOD_ENOUGH = 25;
 
+  private static final double SURPRISE = 20;
   private static final double HEAT_SECONDS = 0.04;
   private static final double PRECISION = 0.03;
 
@@ -44,8 +45,12 @@ final class Contest {
   private final Survey survey;
   private final GuidedDesigns guided;
 
-  /** A candidate; its recipe is null unless it is guided. */
-  record Entry(Algorithm algorithm, @Nullable Recipe recipe, Trial trial) {
+  /**
+   * A candidate; its recipe is null unless it is guided.
+   *
+   * @param foreseen the chance of a hit according to its guide, or 1
+   */
+  record Entry(Algorithm algorithm, @Nullable Recipe recipe, Trial trial, double foreseen) {
     String name() {
       return recipe == null
           ? Method.spelling(algorithm)
@@ -112,11 +117,17 @@ final class Contest {
       // Built on other principles, each also checks the others, however good they look.
       enter(new Recipe(Kind.ROUTES, survey.terrain(), true), routes);
       enter(new Recipe(Kind.LATTICE, survey.terrain(), true));
-      boolean planar = dynamics.size() == 2;
-      enter(new Recipe(planar ? Kind.PLANE : Kind.LAGS, revisited(), true));
-      for (Kind kind :
-          List.of(planar ? Kind.LAGS : Kind.PLANE, Kind.PEAK, Kind.POSITION, Kind.PEAK)) {
+      if (dynamics.size() == 2 || !isSettled()) {
+        enter(new Recipe(Kind.PLANE, revisited(), true));
+      }
+      for (Kind kind : List.of(Kind.PEAK, Kind.POSITION, Kind.PEAK)) {
         if (!isSettled()) {
+          enter(new Recipe(kind, revisited(), true));
+        }
+      }
+    } else {
+      for (Kind kind : List.of(Kind.LATTICE, Kind.POSITION, Kind.ROUTES)) {
+        if (!isSettled() && (kind != Kind.ROUTES || dynamics.noises() > 0)) {
           enter(new Recipe(kind, revisited(), true));
         }
       }
@@ -162,7 +173,8 @@ final class Contest {
       trial.extend(
           PRECISION, Math.min(0.3, (recipe == null ? 2 : 8) * trial.replicaNanos() * 1e-9));
     }
-    entries.add(new Entry(algorithm, recipe, trial));
+    Guide guide = design.strategy().guide();
+    entries.add(new Entry(algorithm, recipe, trial, guide == null ? 1 : guided.chance(guide)));
   }
 
   private boolean isSettled() {
@@ -171,7 +183,17 @@ final class Contest {
       best.extend(PRECISION, 0.4);
     }
     return pilot.endsAtOnce
-        || (best.equals(winner().trial) && best.spread.isCredible() && best.cost() < GOOD_ENOUGH);
+        || (best.equals(winner().trial)
+            && best.spread.isCredible()
+            && best.cost() < GOOD_ENOUGH
+            && !isGloomy(winner()));
+  }
+
+  /**
+   * A guide that finds far more than it foresaw is blind to some of the way, and may be to more.
+   */
+  private static boolean isGloomy(Entry entry) {
+    return entry.trial.spread.mean() > SURPRISE * entry.foreseen;
   }
 
   /** The best first. With no hits anywhere, a guide has the better chance of finding one. */

@@ -63,7 +63,7 @@ final class ExpectationTuner {
         requireNonNullElse(
             pilot.method.step(), Integration.isExact(dynamics) ? dynamics.horizon() : natural);
     Stepping stepping = Steps.within(pilot, step, dynamics.horizon());
-    Setup setup = new Setup(dynamics, pilot.score, stepping, 0, false, false, false);
+    Setup setup = new Setup(dynamics, pilot.score, stepping, 0, false);
     Design design =
         new Design(setup, StartLaw.natural(dynamics), new TimeSteps(PARTICLES), dynamics.horizon());
     Steps.Choice choice = Steps.choose(pilot, design, natural);

@@ -2,13 +2,13 @@ package io.tailsplit.internal.tuning;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tailsplit.internal.dynamics.Boundaries;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.estimator.Guided;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.guide.Coordinate;
 import io.tailsplit.internal.guide.Guide;
-import io.tailsplit.internal.guide.LagGuide;
 import io.tailsplit.internal.guide.LatticeGuide;
 import io.tailsplit.internal.guide.Memory;
 import io.tailsplit.internal.guide.PlaneGuide;
@@ -36,6 +36,15 @@ final class GuidedDesigns {
 
   private static final double REPLICA_NANOS = 4e6;
 
+  /**
+   * However little a guide makes of a rare transition, it comes at this part of the rate that plain
+   * splitting forces, so that a way which the guide has missed can show.
+   */
+  private static final double DEFENCE = 0.04;
+
+  /** A guide that takes longer than this is asked only every other natural step. */
+  private static final double COSTLY_NANOS = 100;
+
   /** The look-ahead unrolls the drift 48 times, which is too much for a drift larger than this. */
   private static final int LARGEST_UNROLLED_DRIFT = 300;
 
@@ -47,7 +56,7 @@ final class GuidedDesigns {
   enum Kind {
     POSITION,
     ROUTES,
-    LAGS,
+
     PLANE,
     LATTICE,
     PEAK;
@@ -84,7 +93,7 @@ final class GuidedDesigns {
     Terrain terrain = recipe.terrain;
     return switch (recipe.kind) {
       case ROUTES -> RouteSearch.build(dynamics, terrain);
-      case LAGS -> LagGuide.build(dynamics, terrain, memories());
+
       case PLANE -> PlaneGuide.build(dynamics, terrain);
       case LATTICE -> LatticeGuide.build(dynamics, terrain);
       case POSITION ->
@@ -106,10 +115,15 @@ final class GuidedDesigns {
     boolean jumps = dynamics.regimes().stream().anyMatch(regime -> !regime.transitions().isEmpty());
     boolean boosts =
         jumps && requireNonNullElse(method.switching(), Switching.AUTO) == Switching.AUTO;
-    double forced = requireNonNullElse(method.forcedRate(), 0.0);
+
     // Rare switches must be forced somehow, even by a guide that is not trusted with the noise.
     boolean boosted = boosts && (tilts || dynamics.modes() > 1);
-    Setup setup = new Setup(dynamics, pilot.score, stepping, forced, false, tilts, boosted);
+    double forced =
+        boosted ? DEFENCE * survey.forcedRate() : requireNonNullElse(method.forcedRate(), 0.0);
+    double adviceSpan =
+        guide.stepNanos() > COSTLY_NANOS && hasEvenSteps(dynamics) ? 2 * survey.naturalStep() : 0;
+    Setup setup =
+        new Setup(dynamics, pilot.score, stepping, forced, false, tilts, boosted, adviceSpan);
     Method.Resampling resampling =
         requireNonNullElse(method.resampling(), Method.Resampling.SYSTEMATIC);
     double pathNanos = guide.stepNanos() * survey.span() / stepping.step();
@@ -123,6 +137,12 @@ final class GuidedDesigns {
         StartSearch.guidedBy(guide, dynamics, pilot.random()).law(),
         new Guided(guide, particles, resampling, tilts ? 8 : 2),
         survey.span());
+  }
+
+  /** Near a curved boundary steps are cut short, and advice ages as quickly. */
+  private static boolean hasEvenSteps(Dynamics dynamics) {
+    return dynamics.regimes().stream()
+        .allMatch(regime -> new Boundaries(regime, dynamics.onGrid()).safeStep().isConstant());
   }
 
   /** A guided design with another number of particles. */

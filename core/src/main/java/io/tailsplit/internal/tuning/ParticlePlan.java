@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan whose replicas run on the kernel. */
 record ParticlePlan(Design design, Layout layout, Findings findings) implements Plan {
-  /** Raise this with any change to what a replica draws, so that old tallies are not extended. */
-  private static final int REPLICA_REVISION = 2;
-
   private static final long LARGEST_REPLICA_BYTES = 2L << 30;
 
   static Plan of(
@@ -34,8 +31,7 @@ record ParticlePlan(Design design, Layout layout, Findings findings) implements 
     refuseIfTooLarge(design);
     Layout layout = design.layout();
     // The precision asked for acts on a design through its step alone, and that is in the method.
-    String identity =
-        List.of(REPLICA_REVISION, method, layout, design.setup().stepping()).toString();
+    String identity = List.of(method, layout, design.setup().stepping()).toString();
     boolean event = pilot.scenario.question() instanceof Question.Event;
     Findings findings =
         new Findings(

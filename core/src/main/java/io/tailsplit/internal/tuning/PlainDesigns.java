@@ -70,8 +70,10 @@ final class PlainDesigns {
         method.switching() == null
             ? algorithm != Algorithm.MONTE_CARLO && (stratified || method.modes() == null)
             : method.switching() == Switching.AUTO;
-    double forced = requireNonNullElse(method.forcedRate(), forcing ? survey.forcedRate() : 0);
-    Setup setup = new Setup(dynamics, pilot.score, survey.stepping(), forced, true, false, false);
+    double forced =
+        requireNonNullElse(
+            method.forcedRate(), forcing && dynamics.modes() > 1 ? survey.forcedRate() : 0);
+    Setup setup = new Setup(dynamics, pilot.score, survey.stepping(), forced, true);
     StartLaw start =
         method.modes() == null && !stratified
             ? StartLaw.even(dynamics)

@@ -137,7 +137,7 @@ final class Survey {
   /** The rate at which slower switches are forced when nothing better is known. */
   double forcedRate() {
     int ways = dynamics.regimes().stream().mapToInt(r -> r.transitions().size()).max().orElse(1);
-    return dynamics.modes() > 1 ? 0.25 / (span * Math.max(1, ways)) : 0;
+    return ways > 0 ? 0.25 / (span * ways) : 0;
   }
 
   /** Adds ascents of more paths, by which levels are placed. */
@@ -182,7 +182,7 @@ final class Survey {
   private Climb ascend(int paths, boolean forcing, Samples into) {
     Ascent ascent = new Ascent();
     double forced = forcing ? forcedRate() : 0;
-    Setup setup = new Setup(dynamics, pilot.score, stepping(step), forced, true, false, false);
+    Setup setup = new Setup(dynamics, pilot.score, stepping(step), forced, true);
     StartLaw start = forcing ? StartLaw.even(dynamics) : StartLaw.natural(dynamics);
     Trial trial =
         new Trial(

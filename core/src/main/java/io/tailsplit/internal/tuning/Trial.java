@@ -124,6 +124,6 @@ final class Trial {
         + 2 * dynamics.noises()
         + 0.4 * operations
         + scheme
-        + steering * (everyStep ? 1.1 : 0.4);
+        + steering * (everyStep ? 1.1 : 0.4) / design.setup().stepsPerAdvice();
   }
 }
