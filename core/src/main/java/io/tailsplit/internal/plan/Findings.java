@@ -3,6 +3,7 @@ package io.tailsplit.internal.plan;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,22 @@ public record Findings(
     List<String> warnings,
     List<String> doubts)
     implements Serializable {
+
+  /** The same, with further doubts. */
+  public Findings doubting(List<String> more) {
+    List<String> all = Stream.concat(doubts.stream(), more.stream()).toList();
+    return new Findings(
+        method,
+        fingerprint,
+        replicaNanos,
+        steps,
+        axis,
+        levels,
+        stepBias,
+        secondOpinion,
+        warnings,
+        all);
+  }
 
   /** A number with its standard error. */
   public record Measured(double estimate, double standardError) implements Serializable {}

@@ -5,6 +5,12 @@ import java.util.function.BooleanSupplier;
 
 /** A frozen way to run replicas. It holds data alone, so it can travel to other processes. */
 public interface Plan extends Serializable {
+  /**
+   * Raise this with any change to what a pilot chooses or a replica draws. Saved replicas of an
+   * earlier revision are then counted, but their series is not continued.
+   */
+  int REVISION = 2;
+
   /** The shape of a replica's outcome. */
   Layout layout();
 

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The run of one scenario, as a passive state machine with no clock and no threads. A driver runs
@@ -31,10 +32,11 @@ public final class Estimation {
 
   private final Scenario scenario;
   private final Plan plan;
-  private final Schedule schedule;
   private final Certainty certainty;
   private final StoppingRule rule;
   private final Map<Long, Tally> early = new HashMap<>();
+  private Schedule schedule;
+  private @Nullable Inheritance inheritance;
   private Journal journal;
   private boolean done;
   private long resumedReplicas;
@@ -90,9 +92,11 @@ public final class Estimation {
     } else if (schedule.isFixed()) {
       return schedule.blocks();
     }
-    double most = BOLDEST_FORECAST * Math.max(journal.whole.replicas(), rule.fewest());
-    double needed = Math.min(most, FORECAST_MARGIN * rule.needed(assess(journal.whole)));
-    return Math.max(nextBlock() + cores, schedule.blockOf((long) needed) + 1);
+    double most =
+        BOLDEST_FORECAST * Math.max(schedule.offset() + journal.whole.replicas(), rule.fewest());
+    double needed = Math.min(most, FORECAST_MARGIN * rule.needed(assess(counted())));
+    long own = Math.max(0, (long) needed - schedule.offset());
+    return Math.max(nextBlock() + cores, schedule.blockOf(own) + 1);
   }
 
   /** Takes a block's tally. One that comes early waits; one that is not needed counts as work. */
@@ -127,11 +131,11 @@ public final class Estimation {
 
   /** Notes the state that the run now goes beyond, at which a less demanding run might stop. */
   private void recordPassing() {
-    long replicas = journal.whole.replicas();
-    if (replicas == 0) {
+    if (!hasOwnReplicas()) {
       return;
     }
-    Assessment state = assess(journal.whole);
+    Assessment state = assess(counted());
+    long replicas = state.tally().replicas();
     journal.finestPassed = Math.min(journal.finestPassed, rule.attained(state));
     if (state.isLost()) {
       journal.longestLost = replicas;
@@ -146,7 +150,11 @@ public final class Estimation {
   private boolean hasEnough() {
     return schedule.isFixed()
         ? journal.remainder != null || journal.whole.replicas() == schedule.limit()
-        : rule.stops(assess(journal.whole));
+        : hasOwnReplicas() && rule.stops(assess(counted()));
+  }
+
+  private boolean hasOwnReplicas() {
+    return journal.whole.replicas() >= (inheritance == null ? 1 : Inheritance.FEWEST_OWN);
   }
 
   /** The estimate so far; 0 before the first block. */
@@ -159,8 +167,37 @@ public final class Estimation {
     if (done) {
       return 1;
     }
-    double needed = schedule.isFixed() ? schedule.limit() : rule.needed(assess(journal.whole));
-    return Math.min(1, journal.whole.replicas() / needed);
+    long offset = schedule.offset();
+    double needed = schedule.isFixed() ? offset + schedule.limit() : rule.needed(assess(counted()));
+    return Math.min(1, (offset + journal.whole.replicas()) / needed);
+  }
+
+  /**
+   * Counts the replicas that an earlier revision saved for this scenario and seed, whatever its
+   * plan. It comes before any block or {@link #restore}, and they are not part of {@link #save}.
+   *
+   * @return false, with nothing changed, if they leave no room within a fixed count
+   * @throws InputException if the bytes are damaged or of a newer format
+   */
+  public boolean inherit(byte[] bytes) {
+    Journal saved = Journal.fromBytes(bytes);
+    Tally all = saved.whole;
+    if (saved.remainder != null) {
+      all.merge(saved.remainder);
+    }
+    if (all.replicas() == 0 || all.replicas() >= schedule.limit()) {
+      return false;
+    }
+    inheritance = Inheritance.of(all, scenario, plan.layout(), schedule.paths());
+    schedule = schedule.after(all.replicas());
+    resumedReplicas = all.replicas();
+    return true;
+  }
+
+  /** How many replicas a saved state holds. */
+  public static long replicasIn(byte[] bytes) {
+    Journal saved = Journal.fromBytes(bytes);
+    return saved.whole.replicas() + (saved.remainder == null ? 0 : saved.remainder.replicas());
   }
 
   /** The state of the merged blocks, for {@link #restore}. */
@@ -222,7 +259,10 @@ public final class Estimation {
             otherCpuSeconds + (total.cpuNanos() + journal.surplusNanos) / 1e9,
             wallSeconds,
             resumedReplicas);
-    return new ResultBuilder(scenario, plan.layout(), plan.findings(), state, ending(state))
+    Findings findings =
+        plan.findings()
+            .doubting(inheritance == null ? List.of() : inheritance.doubts(journal.whole));
+    return new ResultBuilder(scenario, plan.layout(), findings, state, ending(state))
         .build(convergence, work);
   }
 
@@ -243,15 +283,20 @@ public final class Estimation {
         .trace(total.sample(), levels.of(assess(total)), cancelled);
   }
 
+  /** The replicas on which the run decides whether to stop. */
+  private Tally counted() {
+    return inheritance == null ? journal.whole : merged(inheritance.tally(), journal.whole);
+  }
+
   private Tally total() {
-    Tally remainder = journal.remainder;
-    if (remainder == null) {
-      return journal.whole;
-    }
-    Tally total = emptyTally();
-    total.merge(journal.whole);
-    total.merge(remainder);
-    return total;
+    return journal.remainder == null ? counted() : merged(counted(), journal.remainder);
+  }
+
+  private Tally merged(Tally first, Tally second) {
+    Tally both = emptyTally();
+    both.merge(first);
+    both.merge(second);
+    return both;
   }
 
   private Tally emptyTally() {

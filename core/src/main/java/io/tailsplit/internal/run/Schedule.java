@@ -14,8 +14,9 @@ import java.io.Serializable;
  * @param paths the size of each tally's sample of replicas
  * @param replicaNanos the nominal cost of one replica
  * @param limit the fixed count of replicas, or {@link Long#MAX_VALUE}
+ * @param offset what is added to a replica's position to give the index of its stream
  */
-public record Schedule(long seed, int paths, double replicaNanos, long limit)
+public record Schedule(long seed, int paths, double replicaNanos, long limit, long offset)
     implements Serializable {
   private static final int BLOCKS_OF_A_SIZE = 16;
   private static final double CHEAPEST_REPLICA_NANOS = 100;
@@ -29,7 +30,13 @@ public record Schedule(long seed, int paths, double replicaNanos, long limit)
         scenario.run().seed(),
         scenario.question() instanceof Question.Event ? scenario.run().paths() : 0,
         nanos > CHEAPEST_REPLICA_NANOS ? nanos : CHEAPEST_REPLICA_NANOS,
-        replicas == null ? Long.MAX_VALUE : replicas);
+        replicas == null ? Long.MAX_VALUE : replicas,
+        0);
+  }
+
+  /** The schedule of what is left after this many replicas from elsewhere. */
+  Schedule after(long replicas) {
+    return new Schedule(seed, paths, replicaNanos, isFixed() ? limit - replicas : limit, replicas);
   }
 
   /** The number of blocks; {@link Long#MAX_VALUE} without a fixed count. */
@@ -37,7 +44,7 @@ public record Schedule(long seed, int paths, double replicaNanos, long limit)
     return isFixed() ? blockOf(limit - 1) + 1 : Long.MAX_VALUE;
   }
 
-  /** The index of a block's first replica. */
+  /** The position of a block's first replica. */
   public long first(long block) {
     int doublings = doublings(block);
     long smaller = BLOCKS_OF_A_SIZE * firstSize() * ((1L << doublings) - 1);

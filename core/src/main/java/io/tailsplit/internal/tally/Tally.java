@@ -93,26 +93,53 @@ public final class Tally {
     if (!hasShapeOf(other)) {
       throw new IllegalArgumentException("The tallies belong to different plans");
     }
-    estimate.merge(other.estimate);
-    for (int m = 0; m < modes.size(); m++) {
-      modes.get(m).merge(other.modes.get(m));
-    }
+    mergeTotals(other);
+    mergeLevels(other);
+    Doubles.accumulate(hitTimes, other.hitTimes);
+    sample.merge(other.sample);
+  }
+
+  private void mergeLevels(Tally other) {
     for (int l = 0; l < levelModes.length; l++) {
       levels.get(l).merge(other.levels.get(l));
       Doubles.accumulate(levelModes[l], other.levelModes[l]);
     }
+  }
+
+  private void mergeTotals(Tally other) {
+    estimate.merge(other.estimate);
+    for (int m = 0; m < modes.size(); m++) {
+      modes.get(m).merge(other.modes.get(m));
+    }
     for (int g = 0; g < given.size(); g++) {
       given.get(g).merge(other.given.get(g));
     }
-    Doubles.accumulate(hitTimes, other.hitTimes);
     largest.merge(other.largest);
-    sample.merge(other.sample);
     magnitudes += other.magnitudes;
     abandoned += other.abandoned;
     furthest = Math.max(furthest, other.furthest);
     extinct += other.extinct;
     steps += other.steps;
     cpuNanos += other.cpuNanos;
+  }
+
+  /**
+   * What of this tally holds for another plan of its scenario. The replicas cannot be run again for
+   * their paths, so the sample is empty.
+   *
+   * @param sameLevels whether the plans have the same levels
+   * @param sameTimes whether their histograms of hit times have the same bins
+   */
+  public Tally carriedTo(Layout layout, int paths, boolean sameLevels, boolean sameTimes) {
+    Tally carried = new Tally(layout, paths);
+    carried.mergeTotals(this);
+    if (sameLevels && hasShapeOf(carried)) {
+      carried.mergeLevels(this);
+    }
+    if (sameTimes) {
+      Doubles.accumulate(carried.hitTimes, hitTimes);
+    }
+    return carried;
   }
 
   /** Whether the two have the same layout, and so can merge. */

@@ -74,6 +74,15 @@ final class PointFiles {
     return Records.read(folder, RUN, Run.class);
   }
 
+  /** The precision that the last result here was asked for. */
+  Optional<Double> lastPrecision() throws IOException {
+    return folder
+        .read(SCENARIO)
+        .map(
+            bytes ->
+                ScenarioDocument.read(bytes, place(SCENARIO)).toScenario().run().relativeError());
+  }
+
   boolean hasResult() throws IOException {
     return folder.list().contains(RESULT);
   }

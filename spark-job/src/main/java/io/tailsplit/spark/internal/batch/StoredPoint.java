@@ -1,9 +1,11 @@
 package io.tailsplit.spark.internal.batch;
 
+import io.tailsplit.internal.dynamics.Errata;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.result.Version;
 import io.tailsplit.internal.run.Estimation;
+import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.spark.internal.schedule.Conclusion;
 import io.tailsplit.spark.internal.schedule.Failure;
 import io.tailsplit.spark.internal.schedule.Point;
@@ -12,8 +14,6 @@ import io.tailsplit.spark.internal.store.Digest;
 import io.tailsplit.spark.internal.store.Folder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
@@ -59,7 +59,11 @@ final class StoredPoint implements Point {
   /** All that a result must answer for the same command to have nothing to do. */
   static String request(Variant variant, Shared shared) {
     String replicas = shared.replicaWriter() == null ? "" : "keep-replicas";
-    return Digest.of(variant.requireValid().document().toYaml(), Version.CURRENT, replicas);
+    ScenarioDocument document = variant.requireValid().document();
+    // A result that may be wrong must not pass for a finished one.
+    String version =
+        Version.CURRENT + (Errata.spoilFirstRevision(document.toScenario()) ? " corrected" : "");
+    return Digest.of(document.toYaml(), version, replicas);
   }
 
   @Override
@@ -69,35 +73,11 @@ final class StoredPoint implements Point {
 
   @Override
   public void resume(Findings findings, Estimation estimation) {
-    // A run that cannot use the plan's series starts one of its own, and leaves that one as it is.
-    String own =
-        "%s %s %s %s"
-            .formatted(
-                findings.fingerprint(),
-                scenario.run().relativeError(),
-                scenario.run().replicas(),
-                scenario.run().paths());
+    boolean replays = shared.replicaWriter() != null;
     try {
-      for (String candidate : List.of(findings.fingerprint(), own)) {
-        series = candidate;
-        Optional<byte[]> state = checkpoints.load(series);
-        if (state.isEmpty()) {
-          break;
-        }
-        if (estimation.restore(state.get())) {
-          note("resuming from " + estimation.progress().replicas() + " saved replicas");
-          return;
-        }
-      }
-      if (series.equals(own)) {
-        note(
-            "the saved run went further or traced fewer paths than is asked now, so a new series"
-                + " starts; the old checkpoints are kept");
-      } else if (checkpoints.hasSeriesBesides(series)) {
-        note(
-            "the pilot chose another plan than that of the saved replicas (a finer precision can"
-                + " need a finer step), so a new series starts; the old checkpoints are kept");
-      }
+      series =
+          new Resumption(scenario, checkpoints, new PointFiles(folder), replays, this::note)
+              .resume(findings, estimation);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,7 +6,6 @@ import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.tally.Tally;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -21,7 +20,6 @@ final class Sampling {
 
   final SharedPlan shared;
   final Estimation estimation;
-  private final Schedule schedule;
   private long next;
   private double wallPerNominal = 1;
   private long failedBlock = Long.MAX_VALUE;
@@ -30,7 +28,6 @@ final class Sampling {
   Sampling(Scenario scenario, Plan plan, SharedPlan shared) {
     this.shared = shared;
     estimation = new Estimation(scenario, new Outline(plan.layout(), plan.findings(), shared));
-    schedule = estimation.schedule();
   }
 
   /** A plan without its tables, which the driver cannot hold for every point of a batch. */
@@ -48,13 +45,15 @@ final class Sampling {
    */
   Task.@Nullable Blocks nextTask(int cores, double taskSeconds, double secondsLeft) {
     next = Math.max(next, estimation.nextBlock());
-    long end = Math.min(estimation.forecast(cores), Math.min(schedule.blocks(), failedBlock));
+    long end =
+        Math.min(estimation.forecast(cores), Math.min(estimation.schedule().blocks(), failedBlock));
     if (next >= end) {
       return null;
     }
     // Tasks shrink towards the end of the work or of the time, so that all cores finish together.
-    double replicasLeft = (double) (schedule.first(end) - schedule.first(next));
-    double work = wallPerNominal * replicasLeft * schedule.replicaNanos() / 1e9;
+    double replicasLeft =
+        (double) (estimation.schedule().first(end) - estimation.schedule().first(next));
+    double work = wallPerNominal * replicasLeft * estimation.schedule().replicaNanos() / 1e9;
     double share = Math.min(work / cores, secondsLeft / 2);
     double target = Math.max(SHORTEST_SHARE * taskSeconds, Math.min(taskSeconds, share));
     long first = next;
@@ -62,7 +61,7 @@ final class Sampling {
     do {
       packed += seconds(next++);
     } while (next < end && next - first < MOST_BLOCKS && packed + seconds(next) <= target);
-    return new Task.Blocks(shared, schedule, first, (int) (next - first), secondsLeft);
+    return new Task.Blocks(shared, estimation.schedule(), first, (int) (next - first), secondsLeft);
   }
 
   void accept(Task.Blocks task, Report.Tallies report, double wallSeconds) {
@@ -74,7 +73,7 @@ final class Sampling {
     double nominal = 0;
     for (int i = 0; i < tallies.size(); i++) {
       estimation.accept(task.first() + i, tallies.get(i));
-      nominal += schedule.seconds(task.first() + i);
+      nominal += estimation.schedule().seconds(task.first() + i);
     }
     if (nominal > 0) {
       // Recent tasks count most, since the first ones run before the JIT has compiled the kernel.
@@ -96,10 +95,11 @@ final class Sampling {
   }
 
   Conclusion.Replicas replicas() {
-    return new Conclusion.Replicas(shared.workshop().plan(), schedule, estimation.nextBlock());
+    return new Conclusion.Replicas(
+        shared.workshop().plan(), estimation.schedule(), estimation.nextBlock());
   }
 
   private double seconds(long block) {
-    return wallPerNominal * schedule.seconds(block);
+    return wallPerNominal * estimation.schedule().seconds(block);
   }
 }

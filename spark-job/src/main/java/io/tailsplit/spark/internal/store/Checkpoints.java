@@ -6,9 +6,12 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 
 /**
@@ -71,6 +74,17 @@ public final class Checkpoints {
       }
     }
     return Optional.empty();
+  }
+
+  /** The latest whole state of each series whose fingerprint passes a test. */
+  public List<byte[]> loadAll(Predicate<String> wanted) throws IOException {
+    Map<String, byte[]> states = new LinkedHashMap<>();
+    for (String name : names().stream().sorted().toList()) {
+      decode(name, folder.read(name).orElse(new byte[0]))
+          .filter(saved -> isOurs(saved) && wanted.test(saved.fingerprint()))
+          .ifPresent(saved -> states.putIfAbsent(saved.fingerprint(), saved.state()));
+    }
+    return List.copyOf(states.values());
   }
 
   /** Whether some other plan has a series here. */
