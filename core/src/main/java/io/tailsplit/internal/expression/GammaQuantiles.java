@@ -28,7 +28,7 @@ final class GammaQuantiles {
     }
     double position = z * PIECES_PER_UNIT;
     int place = (int) Math.floor(position);
-    int slot = ((Double.hashCode(shape) * 0x9e3779b9 >>> 20) + place) & (CACHE.length - 1);
+    int slot = (((Double.hashCode(shape) * 0x9e3779b9) >>> 20) + place) & (CACHE.length - 1);
     Piece piece = CACHE[slot];
     if (piece == null || piece.shape != shape || piece.place != place) {
       piece = piece(shape, place);

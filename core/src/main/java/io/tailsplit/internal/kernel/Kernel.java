@@ -1,6 +1,5 @@
 package io.tailsplit.internal.kernel;
 
-
 import io.tailsplit.internal.dynamics.Breaks;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.expression.Evaluator;

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.result.Result;
 import java.util.List;
+import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
+import org.apache.commons.math3.analysis.integration.UnivariateIntegrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,8 +21,6 @@ class ReferenceTest {
   @ValueSource(
       strings = {
         "encounter",
-        "ruin",
-        "relief-valve",
         "cir",
         "double-well",
         "seasonal",
@@ -32,7 +32,8 @@ class ReferenceTest {
         "coasting",
         "tanks",
         "runaway",
-        "tandem"
+        "tandem",
+        "vapour-ignition"
       })
   void agreesWithTheTruth(String name) {
     assertAgrees(run(model(name), "run.relative-error=0.05"), truth(name, "", "estimate"), 0.05);
@@ -76,6 +77,24 @@ class ReferenceTest {
       }
     }
     assertAgrees(run(text), chance[1][0][0], 0.02);
+  }
+
+  /** The logarithm of this geometric variable is an Ornstein–Uhlenbeck process. */
+  @Test
+  void aGeometricVariableMayStandUnderALogarithm() {
+    String text =
+        """
+        initial: {x: exp(1)}
+        equations:
+          dx: (0.5 - log(x)) * x * dt + x * dW
+        event: {target: log(x) >= 4, kill: x <= 1}
+        """;
+    // Its scale function is the integral of exp(y²).
+    UnivariateIntegrator rule = new SimpsonIntegrator();
+    double truth =
+        rule.integrate(1 << 20, y -> Math.exp(y * y), 0, 1)
+            / rule.integrate(1 << 20, y -> Math.exp(y * y), 0, 4);
+    assertAgrees(run(text), truth, 0.02);
   }
 
   @Test

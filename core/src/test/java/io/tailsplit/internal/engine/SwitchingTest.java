@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.result.Result;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,12 +38,19 @@ class SwitchingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "monte-carlo", "fixed-effort", "fixed-successes", "adaptive"})
+  @ValueSource(
+      strings = {"auto", "guided", "monte-carlo", "fixed-effort", "fixed-successes", "adaptive"})
   void aJumpTripsAGuardAndAnotherChangesTheMode(String algorithm) {
     Result result = run(FAULTS, "method.algorithm=" + algorithm);
     // Three or more arrivals of a Poisson process.
     assertAgrees(result, 1 - 1.625 * Math.exp(-0.5), 0.02);
     assertThat(result.modes().get("broken").estimate()).isCloseTo(result.estimate(), within(1e-12));
+  }
+
+  @Test
+  void aGuideFollowsAJumpThroughAGuard() {
+    double truth = 1 - (1 + 1e-3 + 0.5e-6) * Math.exp(-1e-3);
+    assertAgrees(run(FAULTS, "event.horizon=1e-3"), truth, 0.02);
   }
 
   @ParameterizedTest

@@ -25,7 +25,14 @@ class LawsTest {
   }
 
   @Property(seed = "1")
-  void theExponentialLawIsAGammaLaw(@ForAll @DoubleRange(min = -8, max = 20) double z) {
-    assertThat(Laws.exponential(2, z)).isCloseTo(Laws.gamma(1, 2, z), withinPercentage(1e-6));
+  void theExponentialLawKeepsBothTails(@ForAll @DoubleRange(min = -8, max = 20) double z) {
+    double tail = Erf.erfc(Math.abs(z) / Math.sqrt(2)) / 2;
+    double mean = z > 0 ? -Math.log(tail) : -Math.log1p(-tail);
+    assertThat(Laws.exponential(2, z)).isCloseTo(2 * mean, withinPercentage(1e-6));
+  }
+
+  @Property(seed = "1")
+  void theSeriesNearZeroIsTheExponential(@ForAll @DoubleRange(min = -0.2, max = 0.2) double a) {
+    assertThat(Functions.expNearZero(a)).isCloseTo(Math.exp(a), withinPercentage(1e-13));
   }
 }
