@@ -13,7 +13,11 @@ import java.util.TreeSet;
 /** The times at which a coefficient or a condition changes abruptly. A step ends at each. */
 public final class Breaks {
   private static final int LOOKS_PER_STEP = 4;
-  private static final int MOST_LOOKS = 200_000;
+  private static final int MOST_LOOKS = 4_000_000;
+
+  /** Over the horizon; a window narrower than the gap between two looks may be missed. */
+  private static final int USUAL_LOOKS = 200_000;
+
   private static final double[] NO_STATE = {};
 
   private final double[] times;
@@ -38,7 +42,10 @@ public final class Breaks {
         }
       }
     }
-    unsolved.forEach(jumping -> scan(new Evaluator(List.of(jumping)), end, step, found));
+    double scanned =
+        dynamics.hasHorizon() ? end : Math.min(end, USUAL_LOOKS * step / LOOKS_PER_STEP);
+    double spacing = Math.min(step / LOOKS_PER_STEP, scanned / USUAL_LOOKS);
+    unsolved.forEach(jumping -> scan(new Evaluator(List.of(jumping)), scanned, spacing, found));
     times = found.stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).toArray();
   }
 
@@ -59,8 +66,7 @@ public final class Breaks {
     return found < 0 ? -found - 1 : found;
   }
 
-  private static void scan(Evaluator function, double end, double step, Set<Double> found) {
-    double spacing = step / LOOKS_PER_STEP;
+  private static void scan(Evaluator function, double end, double spacing, Set<Double> found) {
     for (int k = 0; k < MOST_LOOKS && k * spacing < end; k++) {
       double low = k * spacing;
       double high = low + spacing;

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +40,8 @@ public record Dynamics(
       regimes.replaceAll(logarithms::apply);
       reported = logarithms.reported();
     }
-    regimes.replaceAll(regime -> Roots.clamped(regime).withNormalConditions());
+    regimes = new ArrayList<>(Clocks.withBreaksInTime(regimes));
+    regimes.replaceAll(regime -> Ties.forgiven(Roots.clamped(regime).withNormalConditions()));
     List<Regime> simulated =
         scenario.method().modes() == Method.Modes.MARGINAL && regimes.size() > 1
             ? List.of(WonhamFilter.regime(regimes))
@@ -87,9 +89,18 @@ public record Dynamics(
 
   /** The parts of the coefficients and conditions that depend on time alone. */
   public List<Expr> functionsOfTime() {
+    return functionsOfTime(Regime::expressions);
+  }
+
+  /** The same, with variables that run at a steady speed taken for times. */
+  public List<Expr> functionsOfClocks() {
+    return functionsOfTime(regime -> Clocks.roughlyInTime(regime, regime.expressions()));
+  }
+
+  private List<Expr> functionsOfTime(Function<Regime, List<Expr>> expressions) {
     List<Expr> all = new ArrayList<>();
     for (Regime regime : regimes) {
-      all.addAll(regime.expressions());
+      all.addAll(expressions.apply(regime));
       regime.filtered().forEach(hidden -> all.addAll(hidden.rates()));
     }
     Set<Expr> found = new LinkedHashSet<>();

@@ -218,6 +218,13 @@ public record Regime(
     return new Regime(mapped, newTarget, newKill, rewrite.apply(observed), filtered);
   }
 
+  /** The same, but for the conditions, which stay as they are. */
+  Regime mapMotion(UnaryOperator<List<Expr>> rewrite) {
+    Regime mapped = map(rewrite);
+    return withMotion(
+        mode.initial(), mapped.drift(), mapped.mode.diffusion(), mapped.transitions());
+  }
+
   Regime withMotion(
       List<Expr> initial, List<Expr> drift, List<List<Expr>> diffusion, List<Transition> jumps) {
     Model.Mode changed =

@@ -37,16 +37,10 @@ final class Roots {
       return regime;
     }
     // A condition would be split at the edge of the push, which is no surface of the user's.
-    List<Expr> conditions = regime.conditions();
-    return regime.map(
-        all -> {
-          List<Expr> held = replaced(all, selfLimiting, root -> clamped(root, regime));
-          List<Expr> plain =
-              replaced(all, selfLimiting, root -> of(root, root.arg(0).max(Expr.ZERO)));
-          return IntStream.range(0, all.size())
-              .mapToObj(k -> (conditions.contains(all.get(k)) ? plain : held).get(k))
-              .toList();
-        });
+    Regime held =
+        regime.mapMotion(all -> replaced(all, selfLimiting, root -> clamped(root, regime)));
+    return held.map(
+        all -> replaced(all, selfLimiting, root -> of(root, root.arg(0).max(Expr.ZERO))));
   }
 
   private static List<Expr> replaced(List<Expr> all, Set<Expr> bases, UnaryOperator<Expr> rule) {

@@ -187,13 +187,13 @@ public final class RouteSearch {
       perTerm +=
           (1.0 + regime.transitions().size())
               * (1500 + (legs.get(mode).isLinear ? 0 : legs.get(mode).operations));
-      int comparisons = Conditions.comparisons(regime.target()).size();
-      int branches = Math.max(1, Conditions.branches(regime.target()).size());
-      entries +=
-          layers
-              * 2
-              * (dynamics.size() + 3)
-              * (comparisons > branches ? 1.0 + comparisons / (double) branches : 1);
+      int faces =
+          Conditions.branches(regime.target()).stream()
+              .limit(MOST_BRANCHES)
+              .mapToInt(b -> Faces.of(b).size())
+              .max()
+              .orElse(0);
+      entries += layers * 2 * (dynamics.size() + 3) * (1 + faces);
     }
     double affordable = Math.min(MOST_OPERATIONS / perTerm, MOST_ENTRIES / entries) / free.steps;
     return (int) Math.min(MOST_TERMS * Math.sqrt(terrain.care()), affordable);

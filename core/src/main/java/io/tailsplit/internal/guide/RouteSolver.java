@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RouteSolver {
   private static final int MOST_ROUNDS = 24;
-  private static final int MOST_FACES = 8;
 
   /** Until the linear model has proved itself, the noise moves no further than this in a round. */
   private static final double FIRST_RADIUS = 2.5;
@@ -77,12 +76,7 @@ final class RouteSolver {
                     Expr.nodes(Calculus.gradient(Conditions.margin(c), size)).stream()
                         .noneMatch(node -> node.op() == Op.VARIABLE));
     blurring = legs.isLinear && flat ? BLUR : NONLINEAR_BLUR;
-    boolean corner = comparisons.size() > 1 && !branch.contains(node -> node.op() == Op.OR);
-    faces =
-        comparisons.stream()
-            .limit(corner ? MOST_FACES : 0)
-            .map(comparison -> withSlopes(Conditions.margin(comparison)))
-            .toList();
+    faces = Faces.of(branch).stream().map(this::withSlopes).toList();
   }
 
   /** A count of the arithmetic done so far, by which the search limits itself. */

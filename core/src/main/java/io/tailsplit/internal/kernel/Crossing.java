@@ -70,10 +70,15 @@ final class Crossing {
     state = new double[trial.length];
   }
 
-  /** The position of the condition among {@link Regime#conditions}, or {@link #NONE}. */
-  int find(double time, double step, double[] from, double[] to, RandomStream random) {
+  /**
+   * The position of the condition among {@link Regime#conditions}, or {@link #NONE}.
+   *
+   * @param early how long before the step's end to read the surfaces, which may jump there
+   */
+  int find(
+      double time, double step, double early, double[] from, double[] to, RandomStream random) {
     System.arraycopy(measures.at(time, from), 0, atStart, 0, atStart.length);
-    double[] atEnd = measures.at(time + step, to);
+    double[] atEnd = measures.at(time + step - early, to);
     first = NONE;
     fraction = 2;
     for (int[] family : families) {

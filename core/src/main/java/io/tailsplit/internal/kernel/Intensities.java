@@ -89,7 +89,16 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed)
         rises.add(up.max(down).minus(rate).max(Expr.ZERO));
       }
     }
-    return rate.plus(Expr.sum(rises).min(Expr.constant(MOST_PROPOSALS / step))).times(HEADROOM);
+    // At a break, a comparison may still give the rate of the time before.
+    boolean breaks =
+        rate.contains(
+            node ->
+                (node.op() == Op.LESS || node.op() == Op.AT_MOST || node.op() == Op.FLOOR)
+                    && node.contains(Expr.TIME::equals));
+    Expr soon = probe(rate, rate, Stepping.SAME_TIME * step, regime.drift(), 0, partial);
+    return (breaks ? rate.max(soon) : rate)
+        .plus(Expr.sum(rises).min(Expr.constant(MOST_PROPOSALS / step)))
+        .times(HEADROOM);
   }
 
   private static boolean isPartial(Op op) {

@@ -169,7 +169,8 @@ final class ModeRunner {
       }
     }
     double step = columns[at.time][lane] - start[at.time];
-    int condition = crossing.find(start[at.time], step, start, point.state, random);
+    double early = Double.isNaN(kernel.breakAt(point.time)) ? 0 : Math.min(2 * tolerance, step / 2);
+    int condition = crossing.find(start[at.time], step, early, start, point.state, random);
     if (condition == Crossing.NONE) {
       double score = point.score;
       Fate fate = instants.settle(point);

@@ -154,7 +154,8 @@ public final class Estimation {
   }
 
   private boolean hasOwnReplicas() {
-    return journal.whole.replicas() >= (inheritance == null ? 1 : Inheritance.FEWEST_OWN);
+    return journal.whole.replicas() > 0
+        && (inheritance == null || inheritance.isCheckedBy(journal.whole));
   }
 
   /** The estimate so far; 0 before the first block. */

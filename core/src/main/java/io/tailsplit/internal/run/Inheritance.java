@@ -15,7 +15,7 @@ import java.util.List;
  */
 record Inheritance(Tally tally) {
   /** A run takes this many of its own, for the levels, the paths and a check on the others. */
-  static final int FEWEST_OWN = 32;
+  private static final int FEWEST_EFFECTIVE = 24;
 
   /** Standard errors between the two means that are more than chance. */
   private static final double DISCORD = 5;
@@ -27,13 +27,19 @@ record Inheritance(Tally tally) {
         saved.carriedTo(layout, paths, scenario.method().levelValues() != null, horizon));
   }
 
+  /** Whether the new replicas are enough to tell if the two disagree. */
+  boolean isCheckedBy(Tally own) {
+    return own.effectiveReplicas() >= FEWEST_EFFECTIVE
+        || (tally.effectiveReplicas() < FEWEST_EFFECTIVE && own.replicas() >= FEWEST_EFFECTIVE);
+  }
+
   /** A reason not to trust the pooled estimate, if there is one. */
   List<String> doubts(Tally own) {
     Moments old = tally.estimate();
     Moments now = own.estimate();
     double error = Math.hypot(old.standardError(), now.standardError());
     double allowed = DISCORD * error + 1e-9 * Math.abs(old.mean());
-    if (own.effectiveReplicas() < FEWEST_OWN / 2.0
+    if (own.effectiveReplicas() < FEWEST_EFFECTIVE
         || !(Math.abs(old.mean() - now.mean()) > allowed)) {
       return List.of();
     }

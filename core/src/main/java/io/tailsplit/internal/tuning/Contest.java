@@ -24,6 +24,10 @@ final class Contest {
   private static final double GOOD_ENOUGH = 25;
 
   private static final double SURPRISE = 20;
+
+  /** Once some guide finds hits, a replica that takes longer than this is not worth waiting for. */
+  private static final double LONGEST_RIVAL_SECONDS = 0.4;
+
   private static final double HEAT_SECONDS = 0.04;
   private static final double PRECISION = 0.03;
 
@@ -126,7 +130,8 @@ final class Contest {
         }
       }
     } else {
-      for (Kind kind : List.of(Kind.LATTICE, Kind.POSITION, Kind.ROUTES)) {
+      enter(new Recipe(Kind.LATTICE, survey.terrain(), true));
+      for (Kind kind : List.of(Kind.POSITION, Kind.ROUTES)) {
         if (!isSettled() && (kind != Kind.ROUTES || dynamics.noises() > 0)) {
           enter(new Recipe(kind, revisited(), true));
         }
@@ -167,7 +172,11 @@ final class Contest {
   }
 
   private void enter(Algorithm algorithm, @Nullable Recipe recipe, Design design) {
-    Trial trial = new Trial(pilot, design).extend(PRECISION, HEAT_SECONDS);
+    boolean rivalled =
+        entries.stream().anyMatch(e -> e.recipe != null && Double.isFinite(e.trial.cost()));
+    Trial trial =
+        rivalled ? new Trial(pilot, design, LONGEST_RIVAL_SECONDS) : new Trial(pilot, design);
+    trial.extend(PRECISION, HEAT_SECONDS);
     // Costly replicas still need to be several before they say anything.
     if (recipe != null || entries.isEmpty()) {
       trial.extend(

@@ -57,7 +57,7 @@ final class Scales {
   /** The steepest slope of any function of time alone, over its range. */
   private double clockPace(double span) {
     List<Expr> functions =
-        dynamics.functionsOfTime().stream().filter(f -> Affine.of(f) == null).toList();
+        dynamics.functionsOfClocks().stream().filter(f -> Affine.of(f) == null).toList();
     Evaluator values = new Evaluator(functions);
     Evaluator slopes = new Evaluator(Calculus.along(functions, Expr.ONE, List.of()));
     DoubleSummaryStatistics[] ranges = new DoubleSummaryStatistics[functions.size()];

@@ -5,6 +5,7 @@ import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Regime;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.kernel.Integration;
@@ -67,14 +68,25 @@ final class Steps {
     Steps steps = new Steps(pilot, design);
     Choice choice = fixed ? steps.measure(stepping, natural) : steps.refine(stepping);
     if (choice.bias == null) {
-      pilot.warnings.add(
-          "The pilot could not measure the bias of the time step. Run again with a quarter of"
-              + " method.step, and compare.");
+      // A step that lands near a pole is thrown far, which can make a rare event look common.
+      (hasPole(pilot.dynamics) ? pilot.doubts : pilot.warnings)
+          .add(
+              "The pilot could not measure the bias of the time step. Run again with a quarter of"
+                  + " method.step, and compare.");
       return choice;
     }
     double factor = Math.exp(choice.bias.estimate());
     return new Choice(
         choice.stepping, new Measured(factor - 1, factor * choice.bias.standardError()));
+  }
+
+  private static boolean hasPole(Dynamics dynamics) {
+    return dynamics.regimes().stream()
+        .anyMatch(
+            regime ->
+                Expr.nodes(regime.drift()).stream()
+                    .filter(node -> node.op() == Op.DIVIDE && Affine.of(node.arg(1)) != null)
+                    .anyMatch(node -> !regime.variance(node.arg(1)).is(0)));
   }
 
   /** This step; on a grid, the next shorter one that halves its way down from the grid's. */

@@ -24,6 +24,7 @@ final class Trial {
   private final Pilot pilot;
   private final Bench bench;
   private final Outcome outcome;
+  private final double longestSeconds;
   private final double stepNanos;
   private final double[] modes;
   private double nanos;
@@ -31,6 +32,12 @@ final class Trial {
   private boolean overran;
 
   Trial(Pilot pilot, Design design) {
+    this(pilot, design, LONGEST_REPLICA_SECONDS);
+  }
+
+  /** A trial that gives a replica up after this many seconds. */
+  Trial(Pilot pilot, Design design, double longestSeconds) {
+    this.longestSeconds = longestSeconds;
     this.pilot = pilot;
     this.design = design;
     stepNanos = stepNanos(design);
@@ -100,7 +107,7 @@ final class Trial {
   }
 
   private boolean overruns() {
-    return spent() > LONGEST_REPLICA_SECONDS * 1e9;
+    return spent() > longestSeconds * 1e9;
   }
 
   private double spent() {

@@ -19,6 +19,7 @@ class RoutesTest {
         "glidepath", // two ways, to a target that moves
         "trim-runaway", // two switches, and noise through a lag
         "overtaking", // a small box that passes quickly
+        "conjunction", // the same with a ball
         "fatigue-crack", // nearly all the chance is in the start
         "pension-funding", // the size of the noise is itself random
         "tank-slosh", // coupled oscillators
