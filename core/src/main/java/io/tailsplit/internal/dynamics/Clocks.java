@@ -44,7 +44,10 @@ final class Clocks {
       return regimes;
     }
     return regimes.stream()
-        .map(regime -> regime.mapMotion(all -> Expr.rewrite(all, node -> inTime(node, state))))
+        .map(
+            regime ->
+                regime.withMotionOf(
+                    regime.map(all -> Expr.rewrite(all, node -> inTime(node, state)))))
         .toList();
   }
 

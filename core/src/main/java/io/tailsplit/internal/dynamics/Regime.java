@@ -218,11 +218,9 @@ public record Regime(
     return new Regime(mapped, newTarget, newKill, rewrite.apply(observed), filtered);
   }
 
-  /** The same, but for the conditions, which stay as they are. */
-  Regime mapMotion(UnaryOperator<List<Expr>> rewrite) {
-    Regime mapped = map(rewrite);
-    return withMotion(
-        mode.initial(), mapped.drift(), mapped.mode.diffusion(), mapped.transitions());
+  /** These conditions, with the coefficients and transitions of another. */
+  Regime withMotionOf(Regime other) {
+    return withMotion(mode.initial(), other.drift(), other.mode.diffusion(), other.transitions());
   }
 
   Regime withMotion(

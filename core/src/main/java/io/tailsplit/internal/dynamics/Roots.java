@@ -37,10 +37,10 @@ final class Roots {
       return regime;
     }
     // A condition would be split at the edge of the push, which is no surface of the user's.
-    Regime held =
-        regime.mapMotion(all -> replaced(all, selfLimiting, root -> clamped(root, regime)));
-    return held.map(
-        all -> replaced(all, selfLimiting, root -> of(root, root.arg(0).max(Expr.ZERO))));
+    return regime
+        .map(all -> replaced(all, selfLimiting, root -> of(root, root.arg(0).max(Expr.ZERO))))
+        .withMotionOf(
+            regime.map(all -> replaced(all, selfLimiting, root -> clamped(root, regime))));
   }
 
   private static List<Expr> replaced(List<Expr> all, Set<Expr> bases, UnaryOperator<Expr> rule) {
