@@ -1,5 +1,6 @@
 package io.tailsplit.internal.estimator;
 
+import io.tailsplit.internal.guide.StartLaw;
 import io.tailsplit.internal.kernel.Population;
 import java.io.Serializable;
 import java.util.List;
@@ -33,10 +34,7 @@ public record Allocation(List<Integer> quotas, boolean followsWeights) implement
       bench.start(particles, total(), 1.0 / total());
       return;
     }
-    double[] weights =
-        bench.setup.dynamics().regimes().stream()
-            .mapToDouble(r -> r.mode().probability())
-            .toArray();
+    double[] weights = StartLaw.probabilities(bench.setup.dynamics());
     for (int mode = 0; mode < strata(); mode++) {
       bench.startIn(particles, mode, quota(mode, weights));
     }

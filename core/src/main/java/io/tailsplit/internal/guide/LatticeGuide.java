@@ -35,6 +35,11 @@ public final class LatticeGuide implements Guide {
     unknown = Math.max(LOG_NOTHING, Math.log(chances[0][0]));
   }
 
+  /** Whether the model has a lattice. */
+  public static boolean suits(Dynamics dynamics) {
+    return Lattice.suits(dynamics);
+  }
+
   /** The guide, or null if the model is not of this kind. */
   public static @Nullable Guide build(Dynamics dynamics, Terrain terrain) {
     if (!Lattice.suits(dynamics)) {

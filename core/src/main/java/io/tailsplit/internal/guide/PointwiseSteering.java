@@ -13,17 +13,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Steers by a guide that is worked out one state at a time. */
-final class PointwiseSteering implements Steering {
+public final class PointwiseSteering implements Steering {
   /** The logarithm of the chance of a hit. */
   @FunctionalInterface
-  interface LogChance {
+  public interface LogChance {
     /** The value; its gradient is added to the array, unless that is empty. */
     double at(int mode, double time, double[] state, double[] gradient);
   }
 
-  static final double[] NO_GRADIENT = {};
+  /** Marks a transition whose landing the guide is to be asked about. */
+  public static final int NO_LAYER = -1;
 
-  static final int NO_LAYER = -1;
+  private static final double[] NO_GRADIENT = {};
 
   private final Dynamics dynamics;
   private final int @Nullable [][] layerAfter;
@@ -47,7 +48,7 @@ final class PointwiseSteering implements Steering {
    * @param layerAfter by mode and transition, the further mode that stands for it, or {@link
    *     #NO_LAYER}
    */
-  PointwiseSteering(
+  public PointwiseSteering(
       Dynamics dynamics, double lead, int @Nullable [][] layerAfter, LogChance logChance) {
     this.layerAfter = layerAfter;
     this.dynamics = dynamics;

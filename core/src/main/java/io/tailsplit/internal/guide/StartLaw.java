@@ -35,7 +35,8 @@ public final class StartLaw implements Serializable {
     return new StartLaw(possible, new double[dynamics.modes()][0][]);
   }
 
-  static double[] probabilities(Dynamics dynamics) {
+  /** The chance of starting in each mode. */
+  public static double[] probabilities(Dynamics dynamics) {
     return dynamics.regimes().stream().mapToDouble(r -> r.mode().probability()).toArray();
   }
 

@@ -56,7 +56,6 @@ public final class Kernel {
     instants = new Instants(setup);
     runners = new ModeRunner[dynamics.modes()];
     starts = new Evaluator[dynamics.modes()];
-
     origin = new Point(dynamics.size());
     particles = new Population(dynamics.size());
     end = setup.end();

@@ -31,11 +31,9 @@ final class Lanes {
   private final @Nullable Program lateChecks;
 
   private final double shortestFullStep;
-
   private final @Nullable LinearTransition linear;
   private final int[] changing;
   private final int[] previous;
-
   private final int[] furtherKept;
   private final double[][] tilts;
   private final double[][] boosts;
@@ -58,7 +56,6 @@ final class Lanes {
     StepFormulas whenFull = formulas.whenFull();
     fullSteps = whenFull == null ? null : compile(whenFull.fused());
     shortestFullStep = fullStep - setup.stepping().tolerance();
-
     changing =
         IntStream.range(0, at.carried).filter(c -> formulas.move.containsKey(at.twin(c))).toArray();
     previous = IntStream.range(0, at.firstIncrement).toArray();

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * attention get it one by one, and a lane that is done is refilled from the queue.
  */
 final class ModeRunner {
-
   private static final int ALERT_NANOS = 40;
 
   /** With no more lanes than this, each is quicker by itself. */
@@ -36,7 +35,6 @@ final class ModeRunner {
   private final int[] eventful = new int[Steering.LANES];
   private final double[] start;
   private final Point point;
-
   private boolean plain;
   private Population particles;
 
@@ -50,11 +48,9 @@ final class ModeRunner {
     StepFormulas formulas = new StepFormulas(setup, mode, at);
     sprint = Sprint.of(setup, at, formulas);
     lanes = new Lanes(setup, mode, at, formulas, kernel::columns);
-
     columns = lanes.columns;
     crossing = new Crossing(regime, formulas.boundaries.surfaces());
     jumps = new Jumps(regime, formulas.intensities, instants, setup.tilted() ? guide : null);
-
     random = kernel.random();
     steering = setup.tilted() || setup.boosted() ? guide : null;
     tolerance = setup.stepping().tolerance();

@@ -12,10 +12,10 @@ import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.guide.LatticeGuide;
 import io.tailsplit.internal.guide.Memory;
 import io.tailsplit.internal.guide.PlaneGuide;
-import io.tailsplit.internal.guide.RouteSearch;
 import io.tailsplit.internal.guide.StartSearch;
 import io.tailsplit.internal.guide.TableBuilder;
 import io.tailsplit.internal.guide.Terrain;
+import io.tailsplit.internal.guide.routes.RouteSearch;
 import io.tailsplit.internal.kernel.Setup;
 import io.tailsplit.internal.kernel.Stepping;
 import io.tailsplit.internal.model.Method;
@@ -90,6 +90,24 @@ final class GuidedDesigns {
   /** A guide that also values a hit by its mode. */
   @Nullable Guide guide(Dynamics dynamics, Recipe recipe, double[] rewards) {
     pilot.checkCancelled();
+    try {
+      return build(dynamics, recipe, rewards);
+    } catch (IndexOutOfBoundsException | ArithmeticException e) {
+      // A guide is only advice, so a model that trips one up still gets its answer from the others.
+      String warning =
+          "The guide "
+              + Method.spelling(recipe.kind)
+              + " could not be built ("
+              + e
+              + "), so it took no part in the pilot.";
+      if (!pilot.warnings.contains(warning)) {
+        pilot.warnings.add(warning);
+      }
+      return null;
+    }
+  }
+
+  private @Nullable Guide build(Dynamics dynamics, Recipe recipe, double[] rewards) {
     Terrain terrain = recipe.terrain;
     return switch (recipe.kind) {
       case ROUTES -> RouteSearch.build(dynamics, terrain);
@@ -111,7 +129,6 @@ final class GuidedDesigns {
   }
 
   Design design(Dynamics dynamics, Guide guide, boolean tilts, Stepping stepping) {
-
     boolean jumps = dynamics.regimes().stream().anyMatch(regime -> !regime.transitions().isEmpty());
     boolean boosts =
         jumps && requireNonNullElse(method.switching(), Switching.AUTO) == Switching.AUTO;

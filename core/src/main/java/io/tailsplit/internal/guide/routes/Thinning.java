@@ -1,4 +1,4 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 import static io.tailsplit.internal.dynamics.Matrices.dot;
 import static io.tailsplit.internal.dynamics.Matrices.times;
@@ -10,12 +10,15 @@ import java.util.stream.IntStream;
 
 /** Merges terms whose logarithms have nearly the same slopes where they matter. */
 final class Thinning {
+  /** Bounds on the distance between features within which two terms merge. */
   private static final double FINEST = 0.3;
+
   private static final double COARSEST = 200;
 
   private final int most;
   private double tolerance = FINEST;
 
+  /** The features are those of each margin: its slopes, then its value, both without units. */
   private record Sketch(Term term, double logMass, double[] features) {}
 
   Thinning(int most) {
@@ -69,9 +72,10 @@ final class Thinning {
     double[] anchor = term.anchor(centre, root);
     int rank = root[0].length;
     double[] features = new double[term.margins().size() * (rank + 1)];
+    // Merging by the chances from the usual states keeps the sum right on average.
     double[] usual = times(term.main().slopes(), scatter.usual());
-    double sd0 = Math.sqrt(term.main().variance() + dot(usual, usual));
-    double far = Math.max(0, Term.SHIFT - term.main().mean(centre) / sd0);
+    double wholeSd = Math.sqrt(term.main().variance() + dot(usual, usual));
+    double far = Math.max(0, Term.SHIFT - term.main().mean(centre) / wholeSd);
     double cost = far * far / 2;
     for (int m = 0; m < term.margins().size(); m++) {
       Term.Margin margin = term.margins().get(m);

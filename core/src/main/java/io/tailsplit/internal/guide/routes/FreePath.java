@@ -1,4 +1,4 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 import static io.tailsplit.internal.dynamics.Matrices.dot;
 import static io.tailsplit.internal.dynamics.Matrices.identity;
@@ -9,6 +9,8 @@ import static io.tailsplit.internal.dynamics.Matrices.timesTransposed;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Matrices;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.guide.StartLaw;
+import io.tailsplit.internal.guide.Terrain;
 import io.tailsplit.internal.kernel.Trail;
 import java.util.Arrays;
 import java.util.List;

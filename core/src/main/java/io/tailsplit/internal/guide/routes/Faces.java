@@ -1,4 +1,4 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 import io.tailsplit.internal.dynamics.Conditions;
 import io.tailsplit.internal.expression.Expr;

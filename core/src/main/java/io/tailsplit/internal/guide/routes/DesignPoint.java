@@ -1,4 +1,4 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 import static io.tailsplit.internal.dynamics.Matrices.dot;
 import static io.tailsplit.internal.dynamics.Matrices.plus;

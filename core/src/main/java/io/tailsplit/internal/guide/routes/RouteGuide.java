@@ -1,6 +1,8 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 import io.tailsplit.internal.dynamics.Dynamics;
+import io.tailsplit.internal.guide.Guide;
+import io.tailsplit.internal.guide.PointwiseSteering;
 import io.tailsplit.internal.kernel.Steering;
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
+import io.tailsplit.internal.guide.Guide;
 import java.util.Arrays;
 
 /** Adds up a {@link Panel}'s terms at one state after another. It owns scratch space. */

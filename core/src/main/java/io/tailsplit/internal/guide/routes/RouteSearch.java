@@ -1,9 +1,13 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 import io.tailsplit.internal.dynamics.Conditions;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Regime;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.guide.Guide;
+import io.tailsplit.internal.guide.LatticeGuide;
+import io.tailsplit.internal.guide.PointwiseSteering;
+import io.tailsplit.internal.guide.Terrain;
 import io.tailsplit.internal.model.Model.Guard;
 import io.tailsplit.internal.model.Model.Transition;
 import java.util.ArrayList;
@@ -29,6 +33,9 @@ public final class RouteSearch {
   private static final int MOST_TERMS = 200;
   private static final int FEWEST_TERMS = 12;
   private static final int LONGEST_STRIDE = 4;
+
+  /** About how often the first trials of a family walk the whole span. */
+  private static final int TRIAL_PASSES = 20;
 
   /** Routes further below their mode's best than this, in logarithms, and half as far again, go. */
   private static final double MATTERS = 14;
@@ -89,12 +96,12 @@ public final class RouteSearch {
     if (dynamics.size() > MOST_VARIABLES
         || dynamics.modes() > MOST_MODES
         || !(steps >= 1 && steps <= MOST_STEPS)
-        || Lattice.suits(dynamics)) {
+        || LatticeGuide.suits(dynamics)) {
       return null;
     }
     List<Legs> legs =
         IntStream.range(0, dynamics.modes()).mapToObj(mode -> new Legs(dynamics, mode)).toList();
-    if (40 * steps * legs.get(0).operations > MOST_OPERATIONS * 2) {
+    if (TRIAL_PASSES * steps * legs.get(0).operations > MOST_OPERATIONS) {
       return null;
     }
     FreePath free = new FreePath(dynamics, legs, terrain, step, (int) steps);

@@ -1,4 +1,4 @@
-package io.tailsplit.internal.guide;
+package io.tailsplit.internal.guide.routes;
 
 /**
  * The states of one mode at one node, as normal laws around a centre, by the roots of their
