@@ -13,6 +13,7 @@ from harness import EVENT_EXAMPLES, FOLDERS, ROOT, number, run, table, truth
 
 BASELINE_NAMES = {"gbm": "gbm", "switching-gbm": "switching"}
 SMALL_HEAP = "-Xmx512m"
+KERNEL_ROUNDS = 5
 
 
 def baseline(case, seconds):
@@ -31,20 +32,30 @@ def kernel(_):
     path = f"{target / 'classes'}{os.pathsep}{(target / 'class-path').read_text()}"
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
     jmh = [java, "-cp", path, "org.openjdk.jmh.Main", "-rf", "json", "-rff", target / "jmh.json"]
-    subprocess.run(jmh, cwd=ROOT, check=True, capture_output=True)
+
+    def ours(case):
+        subprocess.run([*jmh, "-p", f"example={case}"], cwd=ROOT, check=True, capture_output=True)
+        return json.loads((target / "jmh.json").read_text())[0]["secondaryMetrics"]["steps"]["score"]
+
     rows = []
-    for entry in json.loads((target / "jmh.json").read_text()):
-        case, ours = entry["params"]["example"], entry["secondaryMetrics"]["steps"]["score"]
-        theirs = baseline(case, 5)["stepsPerSecond"]
-        rows.append([case, f"{theirs / 1e6:.0f}", f"{ours / 1e6:.0f}", f"{ours / theirs:.2f}"])
-    return table(["Million steps a second", "C", "tailsplit", "Ratio"], rows)
+    for case in BASELINE_NAMES:
+        # In turns, since a shared machine's speed drifts.
+        pairs = [(ours(case), baseline(case, 3)["stepsPerSecond"]) for _ in range(KERNEL_ROUNDS)]
+        ratios = [one / other for one, other in pairs]
+        speeds = [f"{statistics.median(side) / 1e6:.0f}" for side in zip(*pairs)]
+        spread = f"{min(ratios):.2f} to {max(ratios):.2f}"
+        rows.append([case, *speeds, f"{statistics.median(ratios):.2f}", spread])
+    return table(["Million steps a second", "tailsplit", "C", "Ratio", "Range"], rows)
 
 
 def agreement(cases):
     rows = []
     for case in cases:
-        done = run(case, java=SMALL_HEAP)
+        done = run(case, "--max-time", "30s", java=SMALL_HEAP)
         result = done.results[0]
+        if result["standardError"] is None:
+            rows.append([case, number(truth(case), 4), *"––––", f"{done.wall:.1f}", result["status"]])
+            continue
         z = (result["estimate"] - truth(case)) / result["standardError"]
         method = result["method"].get("guide", result["method"]["algorithm"])
         error = f"{100 * result['relativeError']:.2f}%"
@@ -76,13 +87,18 @@ def precision(arguments):
 
 
 def cores(_):
-    def seconds(master, replicas):
-        return run("gbm", "--replicas", replicas, master=master).wall
+    def replicas(master, count):
+        return run("gbm", "--replicas", count, master=master)
 
-    rate = 30_000 / (seconds("threads[2]", 40_000) - seconds("threads[2]", 10_000))
-    walls = {m: seconds(m, round(60 * rate)) for m in ("threads[2]", "local[2]", "threads[1]")}
-    rows = [[f"`{m}`", f"{wall:.1f}", f"{wall / walls['threads[2]']:.2f}"] for m, wall in walls.items()]
-    return table(["The same replicas on", "Seconds", "Against two threads"], rows)
+    rate = 10_000 / (replicas("threads[2]", 15_000).wall - replicas("threads[2]", 5_000).wall)
+    masters = {"threads[1]": 1, "threads[2]": 2, "local[2]": 2}
+    runs = {master: replicas(master, round(60 * rate)) for master in masters}
+    rows = []
+    for master, done in runs.items():
+        busy = done.results[0]["work"]["cpuSeconds"] / done.wall / masters[master]
+        against = done.wall / runs["threads[2]"].wall
+        rows.append([f"`{master}`", f"{done.wall:.1f}", f"{against:.2f}", f"{busy:.0%}"])
+    return table(["The same replicas on", "Seconds", "Against two threads", "Cores at work"], rows)
 
 
 def start(_):

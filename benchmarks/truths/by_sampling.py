@@ -59,7 +59,7 @@ def runaway():
         mean = 2 * (1 - (1 + since) * np.exp(-since))
         chances.append(exceedance(covariance, 3.8 - mean, 20, cutoff=0)[0])
     density = 1e-5 * np.exp(-1e-5 * faults)
-    return integrate.simpson(density * chances, x=faults) + chances[-1], 2e-3
+    return integrate.simpson(density * chances, x=faults) + chances[-1], 6e-3
 
 
 def quarterly_solvency(scale):
