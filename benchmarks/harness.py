@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = (ROOT / "examples", ROOT / "benchmarks" / "models")
+FOLDERS = (ROOT / "examples", ROOT / "benchmarks" / "models", ROOT / "benchmarks" / "routes")
 
 # The examples whose reference.csv has several rows, with the row of the file as it stands.
 DEFAULT_SETS = {"gbm": "d=3550", "switching-gbm": "d=3550", "ou-escape": "b=4", "expectation": "c=0.2"}
@@ -46,13 +46,17 @@ def truth(case, settings=None, quantity="estimate"):
 def run(case, *options, master="threads", java=""):
     scenario = next(path for folder in FOLDERS if (path := folder / f"{case}.yaml").exists())
     with tempfile.TemporaryDirectory() as out:
-        command = [ROOT / "tailsplit", "run", scenario, "--master", master, "--json", "--out", out]
-        environment = os.environ | {"TAILSPLIT_JAVA_OPTS": java}
-        start, used = time.monotonic(), child_cpu()
-        done = subprocess.run(
-            [*command, *map(str, options)], capture_output=True, encoding="utf-8", env=environment
-        )
-        wall, cpu = time.monotonic() - start, child_cpu() - used
+        return run_files([scenario], out, *options, master=master, java=java)
+
+
+def run_files(scenarios, out, *options, master="threads", java=""):
+    command = [ROOT / "tailsplit", "run", *scenarios, "--master", master, "--json", "--out", out]
+    environment = os.environ | {"TAILSPLIT_JAVA_OPTS": java}
+    start, used = time.monotonic(), child_cpu()
+    done = subprocess.run(
+        [*command, *map(str, options)], capture_output=True, encoding="utf-8", env=environment
+    )
+    wall, cpu = time.monotonic() - start, child_cpu() - used
     if done.returncode not in (0, 3, 4):  # With these, the results say what is amiss.
         sys.exit(done.stderr)
     return Run([json.loads(line) for line in done.stdout.splitlines()], wall, cpu)

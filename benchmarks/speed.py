@@ -14,6 +14,7 @@ from harness import EVENT_EXAMPLES, FOLDERS, ROOT, number, run, table, truth
 BASELINE_NAMES = {"gbm": "gbm", "switching-gbm": "switching"}
 SMALL_HEAP = "-Xmx512m"
 KERNEL_ROUNDS = 5
+ROUTE_SEEDS = range(1, 6)
 
 
 def baseline(case, seconds):
@@ -74,6 +75,21 @@ def models(_):
     return agreement(sorted(path.stem for path in FOLDERS[1].glob("*.yaml")))
 
 
+def routes(_):
+    rows = []
+    for case in sorted(path.stem for path in FOLDERS[2].glob("*.yaml")):
+        runs = [run(case, "--max-time", "60s", "--seed", seed) for seed in ROUTE_SEEDS]
+        results = [done.results[0] for done in runs]
+        errors = [(result["estimate"] - truth(case)) / result["standardError"] for result in results]
+        statuses = ", ".join(sorted({result["status"] for result in results}))
+        walls = [done.wall for done in runs]
+        rows.append(
+            [case, number(truth(case), 4), f"{min(errors):+.1f} to {max(errors):+.1f}"]
+            + [f"{statistics.median(walls):.0f}", f"{max(walls):.0f}", statuses]
+        )
+    return table(["Model", "Truth", "z", "Median seconds", "Most seconds", "Status"], rows)
+
+
 def precision(arguments):
     rows = []
     for case in BASELINE_NAMES:
@@ -110,7 +126,7 @@ def start(_):
 
 
 def main():
-    parts = {part.__name__: part for part in (examples, models, precision, kernel, cores, start)}
+    parts = {part.__name__: part for part in (examples, models, routes, precision, kernel, cores, start)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(parts)}; default: all")
     parser.add_argument("--baseline-seconds", type=int, default=120, help="of each long C run")

@@ -39,7 +39,7 @@ public final class Estimate {
 
   /** The interval against {@code event.limit}. */
   public enum Verdict {
-    /** The whole interval is at or below the limit, and can be trusted. */
+    /** The whole interval is at or below the limit, and the cross-check bears it out. */
     MET,
     /** The whole interval is above the limit. */
     EXCEEDED,
@@ -116,7 +116,10 @@ public final class Estimate {
     return result.warnings();
   }
 
-  /** The text of {@code result.json}, which also has the method, the levels and the diagnostics. */
+  /**
+   * The text of {@code result.json}, which also has the cross-check, the routes, the method and the
+   * diagnostics.
+   */
   public String toJson() {
     return ResultJson.pretty(result);
   }

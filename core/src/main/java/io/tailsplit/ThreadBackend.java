@@ -5,6 +5,7 @@ import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.CriticalPaths;
 import io.tailsplit.internal.run.Backend;
 import io.tailsplit.internal.run.Estimation;
+import io.tailsplit.internal.run.PilotLimits;
 import io.tailsplit.internal.run.ThreadRunner;
 import io.tailsplit.internal.threads.CpuClock;
 import io.tailsplit.internal.tuning.Planner;
@@ -24,18 +25,21 @@ record ThreadBackend(int threads) implements Backend {
     DoubleSupplier wall = () -> (System.nanoTime() - started) / 1e9;
     DoubleSupplier cpu = () -> (CpuClock.nanos() - cpuBefore) / 1e9;
     double allowed = scenario.run().maxTime().toMillis() / 1e3;
-    BooleanSupplier timeUp = after(allowed, wall);
+    PilotLimits limits = PilotLimits.of(scenario.run().maxTime());
     Plan plan;
     try {
-      plan = Planner.plan(scenario, timeUp);
+      plan =
+          Planner.plan(
+              scenario, after(limits.cancelSeconds(), wall), after(limits.hurrySeconds(), wall));
     } catch (CancellationException e) {
       return new Completed(
           Estimation.unplanned(scenario, cpu.getAsDouble(), wall.getAsDouble()),
           CriticalPaths.NONE);
     }
     Estimation estimation = new Estimation(scenario, plan);
-    ThreadRunner.run(estimation, threads, timeUp, () -> {});
-    CriticalPaths paths = estimation.paths(after(allowed + GRACE_SECONDS, wall));
+    double end = Math.max(allowed, wall.getAsDouble() + PilotLimits.SHARE_OF_REPLICAS * allowed);
+    ThreadRunner.run(estimation, threads, after(end, wall), () -> {});
+    CriticalPaths paths = estimation.paths(after(end + GRACE_SECONDS, wall));
     return new Completed(estimation.result(cpu.getAsDouble(), wall.getAsDouble()), paths);
   }
 

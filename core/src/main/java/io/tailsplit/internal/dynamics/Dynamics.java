@@ -80,6 +80,17 @@ public record Dynamics(
     return Double.isFinite(horizon);
   }
 
+  /** Whether nothing changes after the start. */
+  public boolean isStatic() {
+    return !dependsOnTime()
+        && regimes.stream()
+            .allMatch(
+                regime ->
+                    regime.transitions().isEmpty()
+                        && regime.filtered().isEmpty()
+                        && IntStream.range(0, size()).noneMatch(regime::moves));
+  }
+
   /** Whether any coefficient or condition depends on time. */
   public boolean dependsOnTime() {
     return regimes.stream()

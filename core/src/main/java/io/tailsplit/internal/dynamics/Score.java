@@ -4,6 +4,7 @@ import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.expression.Printer;
+import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.plan.Findings;
 import java.io.Serializable;
@@ -76,6 +77,12 @@ public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
         },
         Score::both,
         Expr::max);
+  }
+
+  /** The same for a condition as the user wrote it, in the user's own variables. */
+  public static Expr scaledMargin(Model.Mode mode, Expr condition) {
+    Regime regime = new Regime(mode, Expr.ZERO, Expr.ZERO, List.of(), List.of());
+    return scaledMargin(regime, Conditions.normal(condition));
   }
 
   /** A value as the user is shown it. */

@@ -1,6 +1,7 @@
 package io.tailsplit.internal.error;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -10,6 +11,8 @@ import java.util.Optional;
 public final class Wording {
   private static final int LONGEST_QUOTE = 80;
   private static final int MOST_LISTED = 16;
+  private static final MathContext THREE_DIGITS = new MathContext(3);
+  private static final int MOST_WHOLE_DIGITS = 6;
 
   private Wording() {}
 
@@ -32,6 +35,20 @@ public final class Wording {
     return value.signum() == 0 || (exponent >= -3 && exponent < mostWholeDigits)
         ? value.toPlainString()
         : value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** Three significant digits, for a sentence. */
+  public static String brief(double number) {
+    if (!Double.isFinite(number)) {
+      return Double.toString(number);
+    }
+    return decimal(
+        new BigDecimal(number).round(THREE_DIGITS).stripTrailingZeros(), MOST_WHOLE_DIGITS);
+  }
+
+  /** A fraction in percent, for a sentence. */
+  public static String percent(double fraction) {
+    return brief(100 * fraction) + "%";
   }
 
   /** The power of ten of a number's first digit. */

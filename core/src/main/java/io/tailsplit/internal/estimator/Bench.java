@@ -13,6 +13,7 @@ import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.random.RandomStream;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's equipment for the replicas of a design. */
@@ -30,6 +31,7 @@ public final class Bench implements Estimator {
   private final double[][] draws;
   private @Nullable Runnable replica;
   private Consumer<Trail> witness = trail -> {};
+  private double ancestrySpacing;
 
   public Bench(Design design, BooleanSupplier cancelled) {
     this.design = design;
@@ -56,6 +58,8 @@ public final class Bench implements Estimator {
     ledger.open(outcome, seed, index);
     if (outcome.tracing) {
       kernel.trace(design.timeSpan() / PATH_POINTS, witness);
+    } else if (ancestrySpacing > 0 && !marksTrails()) {
+      kernel.trace(ancestrySpacing, trail -> {});
     }
     replica.run();
     ledger.close();
@@ -65,6 +69,36 @@ public final class Bench implements Estimator {
   /** Shows every point of the replicas that are traced. */
   public void watch(Consumer<Trail> observer) {
     witness = observer;
+  }
+
+  /**
+   * Runs a replica, and shows the path of each hit with its weight. For an expectation every path
+   * counts, with the size of its contribution.
+   *
+   * @param spacing the longest time between two points of a path, if the steps allow it
+   */
+  public void runWithAncestry(
+      long seed, long index, Outcome outcome, double spacing, ObjDoubleConsumer<Trail> hits) {
+    ancestrySpacing = spacing;
+    ledger.showHits(hits);
+    try {
+      run(seed, index, outcome);
+    } finally {
+      ancestrySpacing = 0;
+      ledger.showHits(null);
+    }
+  }
+
+  /** What the last replica did, if it was the explorer's. */
+  public Explorer.Activity activity() {
+    return replica instanceof Explorer.Replica explorer
+        ? explorer.activity()
+        : Explorer.Activity.NONE;
+  }
+
+  /** Whether the strategy is to mark its particles' trails in this replica. */
+  boolean marksTrails() {
+    return ancestrySpacing > 0 && design.strategy().marksTrails();
   }
 
   /** The kernel, whose counters describe the current or the last replica. */

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Books what a replica's particles achieve into its outcome. */
@@ -34,6 +35,7 @@ final class Ledger {
   private Outcome outcome;
   private double furthest;
   private @Nullable Trail chosen;
+  private @Nullable ObjDoubleConsumer<Trail> hitObserver;
 
   Ledger(Design design) {
     dynamics = design.setup().dynamics();
@@ -64,6 +66,11 @@ final class Ledger {
     }
   }
 
+  /** Shows the path and the weight of each hit from now on; null stops that. */
+  void showHits(@Nullable ObjDoubleConsumer<Trail> observer) {
+    hitObserver = observer;
+  }
+
   /** Books a hit of this weight. */
   void hit(Population particles, int particle, double weight) {
     double time = particles.time(particle);
@@ -80,6 +87,15 @@ final class Ledger {
     }
     if (outcome.tracing && choices.uniform() * outcome.estimate < weight) {
       chosen = particles.trail(particle);
+    }
+    show(particles, particle, weight);
+  }
+
+  /** Shows a path to the observer of hits, if there is one, and books nothing. */
+  void show(Population particles, int particle, double weight) {
+    Trail trail = hitObserver == null ? null : particles.trail(particle);
+    if (hitObserver != null && trail != null && weight > 0) {
+      hitObserver.accept(trail, weight);
     }
   }
 
@@ -127,11 +143,14 @@ final class Ledger {
     progress(evaluator.at(particles.time(particle), particles.state(particle, state))[0]);
   }
 
-  /** Books a particle's value of the function whose expectation is wanted. */
-  void payoff(Population particles, int particle) {
-    double value = particles.weight(particle) * observe(particles, particle)[0];
+  /** Books a particle's value of the function whose expectation is wanted, and returns it. */
+  double payoff(Population particles, int particle) {
+    double payoff = observe(particles, particle)[0];
+    double value = particles.weight(particle) * payoff;
     outcome.estimate += value;
     share(outcome.modes, particles, particle, value);
+    show(particles, particle, Math.abs(value));
+    return payoff;
   }
 
   private double[] observe(Population particles, int particle) {

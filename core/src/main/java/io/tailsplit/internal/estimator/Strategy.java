@@ -18,6 +18,13 @@ public interface Strategy extends Serializable {
     return null;
   }
 
+  /**
+   * Whether a replica can record its particles' ancestry by itself, more cheaply than by tracing.
+   */
+  default boolean marksTrails() {
+    return false;
+  }
+
   /** A task that runs one replica on this bench each time that it is called. */
   Runnable bind(Bench bench);
 }

@@ -120,7 +120,9 @@ public final class MeshPlans {
             null,
             List.of(),
             new Findings.Measured(0, 0),
+            Findings.Check.none("no explorer was run"),
             null,
+            false,
             MeshRisks.warnings(design, noiseRange),
             MeshRisks.doubts(design)));
   }

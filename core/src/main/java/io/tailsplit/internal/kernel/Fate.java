@@ -7,6 +7,8 @@ public enum Fate {
   HIT,
   /** It was killed, or reached the horizon. */
   DEAD,
-  /** It had not ended when the patience ran out. */
+  /**
+   * It had not ended when the patience ran out, or the explorer took it out of the model's domain.
+   */
   ABANDONED
 }

@@ -38,8 +38,7 @@ final class Instants {
         return met == 0 ? Fate.HIT : Fate.DEAD;
       }
       if (met == conditions) {
-        requireDefined(point, values, conditions);
-        return Fate.ALIVE;
+        return areDefined(values, conditions) ? Fate.ALIVE : undefined(point);
       }
       if (switches > dynamics.modes()) {
         throw endless(point, met - 2);
@@ -60,16 +59,25 @@ final class Instants {
     return new Faults(dynamics, point.mode, point.time, point.state);
   }
 
-  private void requireDefined(Point point, double[] values, int conditions) {
+  /** Ends a path at a point where the model is undefined. */
+  Fate undefined(Point point) {
+    if (setup.abandonsUndefined()) {
+      return Fate.ABANDONED;
+    }
+    throw faults(point).undefined();
+  }
+
+  private static boolean areDefined(double[] values, int conditions) {
     for (int i = 0; i < values.length; i++) {
       boolean defined =
           i <= conditions
               ? !Double.isNaN(values[i])
               : values[i] >= 0 && values[i] < Double.POSITIVE_INFINITY;
       if (!defined) {
-        throw faults(point).undefined();
+        return false;
       }
     }
+    return true;
   }
 
   /** The conditions, the score, then the rates. */

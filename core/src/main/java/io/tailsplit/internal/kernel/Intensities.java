@@ -31,6 +31,11 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed)
     double step = setup.stepping().step();
     List<Expr> ceilings = new ArrayList<>();
     List<Expr> extras = new ArrayList<>();
+    Widening widening = setup.widening();
+    Expr leastRate =
+        widening == null || regime.rates().isEmpty()
+            ? null
+            : widening.leastRate(regime.rates(), setup.forcedRate());
     for (Transition transition : regime.transitions()) {
       Expr rate = transition.rate();
       boolean steady = regime.isSteady(rate);
@@ -41,6 +46,8 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed)
         extra = extra.max(whereOpen(rate, Expr.constant(setup.forcedRate()).minus(rate)));
         // A changing rate might fall below a frozen cut.
         extra = steady ? extra : extra.max(Expr.ZERO);
+      } else if (leastRate != null) {
+        extra = whereOpen(rate, leastRate.minus(rate).max(Expr.ZERO));
       } else if (setup.forcedRate() > 0 && transition.to() != mode) {
         Expr shortfall = Expr.constant(setup.forcedRate()).minus(rate).max(Expr.ZERO);
         extra = whereOpen(rate, shortfall);

@@ -25,6 +25,7 @@ final class Jumps {
   private final List<Transition> transitions;
   private final Instants instants;
   private final @Nullable Steering steering;
+  private final @Nullable Widening widening;
   private final Evaluator proposals;
   private final Evaluator[] rates;
   private final Evaluator[] values;
@@ -34,7 +35,13 @@ final class Jumps {
   private final double[] ratios = new double[CANDIDATES];
   private final double[] chances = new double[CANDIDATES];
 
-  Jumps(Regime regime, Intensities intensities, Instants instants, @Nullable Steering steering) {
+  Jumps(
+      Regime regime,
+      Intensities intensities,
+      Instants instants,
+      @Nullable Steering steering,
+      @Nullable Widening widening) {
+    this.widening = widening;
     this.transitions = regime.transitions();
     this.instants = instants;
     this.steering = steering;
@@ -86,7 +93,11 @@ final class Jumps {
     if (steering != null && draws[chosen].length > 0) {
       jumpGuided(chosen, point, steering, random);
     } else if (!transitions.get(chosen).set().isEmpty()) {
-      random.normals(draws[chosen], draws[chosen].length);
+      if (widening != null && draws[chosen].length > 0) {
+        point.factor *= widening.draw(draws[chosen], rate + extra, random);
+      } else {
+        random.normals(draws[chosen], draws[chosen].length);
+      }
       double[] set = newValues(chosen, point);
       for (int a = 0; a < set.length; a++) {
         point.state[transitions.get(chosen).set().get(a).variable()] = set[a];
@@ -152,7 +163,7 @@ final class Jumps {
   private double[] newValues(int chosen, Point point) {
     double[] set = values[chosen].at(point.time, point.state, draws[chosen]);
     for (double value : set) {
-      if (!Double.isFinite(value)) {
+      if (!Double.isFinite(value) && widening == null) {
         throw instants.faults(point).undefinedJump(chosen);
       }
     }

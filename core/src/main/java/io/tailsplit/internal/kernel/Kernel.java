@@ -19,6 +19,9 @@ public final class Kernel {
 
   private static final int SWEEP_NANOS = 60;
 
+  /** The measured cost of adding a point to a trail. */
+  private static final int POINT_NANOS = 20;
+
   /** Crossings of guards in no time at all, for each particle, that count as endless. */
   private static final int MOST_INSTANT_SWITCHES = 100;
 
@@ -111,7 +114,7 @@ public final class Kernel {
     origin.mode = mode;
     origin.factor = 1;
     for (int i = 0; i < origin.state.length; i++) {
-      if (!Double.isFinite(origin.state[i])) {
+      if (!Double.isFinite(origin.state[i]) && !setup.abandonsUndefined()) {
         String name = dynamics.source().model().variables().get(i);
         throw instants.faults(origin).error("initial." + name, "the start is not a finite number");
       }
@@ -119,6 +122,15 @@ public final class Kernel {
     count(0);
     aim(population, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, null);
     put(population.add(mode, origin.state, weight), origin, instants.settle(origin));
+  }
+
+  /** Adds the point where a particle rests to its trail, in a replica that is not traced. */
+  public void mark(Population population, int particle) {
+    population.state(particle, origin.state);
+    origin.time = population.time(particle);
+    origin.mode = population.mode(particle);
+    population.setTrail(particle, new Trail(population.trail(particle), origin, false));
+    attention += POINT_NANOS;
   }
 
   /** Moves each living particle until it ends, its score reaches the level, or that time comes. */
@@ -282,7 +294,8 @@ public final class Kernel {
     }
   }
 
-  void charge(int nanos) {
+  /** Adds work that is no step to the {@link #attention}. */
+  public void charge(long nanos) {
     attention += nanos;
   }
 

@@ -1,6 +1,7 @@
 package io.tailsplit.internal.kernel;
 
 import io.tailsplit.internal.dynamics.Regime;
+import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.random.RandomStream;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModeRunner {
   private static final int ALERT_NANOS = 40;
+
+  /** What each operation of the mode's expressions adds to a lane that is looked at by itself. */
+  private static final int NODE_NANOS = 8;
 
   /** With no more lanes than this, each is quicker by itself. */
   private static final int STRAGGLERS = 12;
@@ -31,6 +35,7 @@ final class ModeRunner {
   private final RandomStream random;
   private final @Nullable Steering steering;
   private final double tolerance;
+  private final long evaluationNanos;
   private final int[] alerts = new int[Steering.LANES];
   private final int[] eventful = new int[Steering.LANES];
   private final double[] start;
@@ -50,10 +55,17 @@ final class ModeRunner {
     lanes = new Lanes(setup, mode, at, formulas, kernel::columns);
     columns = lanes.columns;
     crossing = new Crossing(regime, formulas.boundaries.surfaces());
-    jumps = new Jumps(regime, formulas.intensities, instants, setup.tilted() ? guide : null);
+    jumps =
+        new Jumps(
+            regime,
+            formulas.intensities,
+            instants,
+            setup.tilted() ? guide : null,
+            setup.widening());
     random = kernel.random();
     steering = setup.tilted() || setup.boosted() ? guide : null;
     tolerance = setup.stepping().tolerance();
+    evaluationNanos = (long) NODE_NANOS * Expr.nodes(regime.expressions()).size();
     clock = new Clock(kernel, lanes, formulas.intensities);
     roster = new Roster(kernel, lanes, clock);
     start = new double[at.firstIncrement];
@@ -155,13 +167,13 @@ final class ModeRunner {
 
   /** Looks for a crossing within the step, then at the conditions and the numbers at its end. */
   private Fate inspect(int lane) {
-    kernel.charge(3 * ALERT_NANOS);
+    kernel.charge(3 * ALERT_NANOS + evaluationNanos);
     lanes.before(lane, start);
     for (double value : point.state) {
       if (!Double.isFinite(value)) {
         System.arraycopy(start, 0, point.state, 0, at.time);
         point.time = start[at.time];
-        throw instants.faults(point).undefined();
+        return instants.undefined(point);
       }
     }
     double step = columns[at.time][lane] - start[at.time];
@@ -189,7 +201,7 @@ final class ModeRunner {
   }
 
   private Fate ring(int lane) {
-    kernel.charge(ALERT_NANOS * (jumps.drawsCandidates() ? 40 : 3));
+    kernel.charge(ALERT_NANOS * (jumps.drawsCandidates() ? 40 : 3) + evaluationNanos);
     clock.wind(lane);
     lanes.before(lane, start);
     kernel.trace(roster.owner(lane), point, Fate.ALIVE);

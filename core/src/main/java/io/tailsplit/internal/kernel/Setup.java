@@ -3,6 +3,7 @@ package io.tailsplit.internal.kernel;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Score;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chain that a kernel simulates.
@@ -13,6 +14,7 @@ import java.io.Serializable;
  * @param tilted whether a guide shifts the noise
  * @param boosted whether a guide scales the rates
  * @param adviceSpan for how long what a guide says may stand, if steps are shorter
+ * @param widening null unless the chain is the explorer's
  */
 public record Setup(
     Dynamics dynamics,
@@ -22,14 +24,21 @@ public record Setup(
     boolean levelled,
     boolean tilted,
     boolean boosted,
-    double adviceSpan)
+    double adviceSpan,
+    @Nullable Widening widening)
     implements Serializable {
   private static final int MOST_STEPS_PER_ADVICE = 4;
 
   /** A chain without a guide. */
   public Setup(
       Dynamics dynamics, Score score, Stepping stepping, double forcedRate, boolean levelled) {
-    this(dynamics, score, stepping, forcedRate, levelled, false, false, 0);
+    this(dynamics, score, stepping, forcedRate, levelled, false, false, 0, null);
+  }
+
+  /** The explorer's chain. */
+  public Setup(
+      Dynamics dynamics, Score score, Stepping stepping, double forcedRate, Widening widening) {
+    this(dynamics, score, stepping, forcedRate, false, false, false, 0, widening);
   }
 
   /** The steps from one question to the guide to the next. */
@@ -39,7 +48,13 @@ public record Setup(
 
   /** The same chain with other steps. */
   public Setup with(Stepping other) {
-    return new Setup(dynamics, score, other, forcedRate, levelled, tilted, boosted, adviceSpan);
+    return new Setup(
+        dynamics, score, other, forcedRate, levelled, tilted, boosted, adviceSpan, widening);
+  }
+
+  /** Whether a path that leaves the model's domain is abandoned, and is no error. */
+  boolean abandonsUndefined() {
+    return widening != null;
   }
 
   /** The time at which every path has ended or is abandoned. */

@@ -62,6 +62,7 @@ public record Method(
     FIXED_SUCCESSES,
     ADAPTIVE,
     GUIDED,
+    EXPLORE,
     RANDOM_MESH,
     RANDOM_MESH_RESAMPLED
   }

@@ -13,6 +13,8 @@ import java.util.Set;
 
 /** Which algorithms obey which keys of {@code method}, so that no key is silently ignored. */
 public final class MethodRules {
+  private static final String OWN_PARENTS = " picks its parents its own way";
+
   private final Method method;
   private final List<Objection> objections = new ArrayList<>();
 
@@ -33,13 +35,18 @@ public final class MethodRules {
   /** The algorithms that answer this kind of question. */
   public static Set<Algorithm> algorithms(boolean expectation) {
     return expectation
-        ? EnumSet.of(Algorithm.MONTE_CARLO, Algorithm.RANDOM_MESH, Algorithm.RANDOM_MESH_RESAMPLED)
+        ? EnumSet.of(
+            Algorithm.MONTE_CARLO,
+            Algorithm.EXPLORE,
+            Algorithm.RANDOM_MESH,
+            Algorithm.RANDOM_MESH_RESAMPLED)
         : EnumSet.of(
             Algorithm.MONTE_CARLO,
             Algorithm.FIXED_EFFORT,
             Algorithm.FIXED_SUCCESSES,
             Algorithm.ADAPTIVE,
-            Algorithm.GUIDED);
+            Algorithm.GUIDED,
+            Algorithm.EXPLORE);
   }
 
   /** The first key that this algorithm could not obey. */
@@ -71,9 +78,12 @@ public final class MethodRules {
     refuse("levels", hasLevels(), forEvents);
     refuse("particles", method.modeParticles() != null, "an expectation takes a single count");
     if (algorithm != Algorithm.RANDOM_MESH_RESAMPLED) {
-      refuse("resampling", method.resampling() != null, name + " does not resample");
+      refuse(
+          "resampling",
+          method.resampling() != null,
+          name + (algorithm == Algorithm.EXPLORE ? OWN_PARENTS : " does not resample"));
     }
-    if (algorithm == Algorithm.MONTE_CARLO) {
+    if (algorithm == Algorithm.MONTE_CARLO || algorithm == Algorithm.EXPLORE) {
       refuse("mesh", method.mesh() != null, name + " takes time steps, not a random mesh");
     } else {
       String ownSteps = name + " draws its own time steps";
@@ -111,7 +121,7 @@ public final class MethodRules {
       }
       case FIXED_SUCCESSES, ADAPTIVE -> {
         checkOnePopulation(name);
-        refuse("resampling", method.resampling() != null, name + " picks its parents its own way");
+        refuse("resampling", method.resampling() != null, name + OWN_PARENTS);
         refuse(
             "particles",
             method.particles() != null && method.particles() < 2,
@@ -126,6 +136,17 @@ public final class MethodRules {
         refuse("modes", method.modes() == Modes.MARGINAL, name + " samples the mode");
         refuse("score", method.score() != null, name + " finds its own guide in place of a score");
         refuse("levels", hasLevels(), name + " resamples on its guide, not at levels");
+      }
+      case EXPLORE -> {
+        checkOnePopulation(name);
+        refuse("modes", method.modes() == Modes.MARGINAL, name + " samples the mode");
+        refuse("score", method.score() != null, name + " looks in every direction, with no score");
+        refuse("levels", hasLevels(), name + " splits paths in time, not at levels");
+        refuse("resampling", method.resampling() != null, name + OWN_PARENTS);
+        refuse(
+            "switching",
+            method.switching() != null && method.switching() != Switching.AUTO,
+            name + " forces every rare switch at rates of its own");
       }
       default -> {}
     }

@@ -3,7 +3,6 @@ package io.tailsplit.internal.plan;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param axis what the levels are values of; null for an expectation
  * @param levels levels below the target that side runs measured, if the replicas measure none
  * @param stepBias null if it could not be measured
- * @param secondOpinion the answer according to a short guided run, if the user chose another way
+ * @param check what the explorer found
+ * @param rough the answer according to the pilot's own replicas, if they had any hit
+ * @param hurried whether time ran out before the pilot had done all that it should
  * @param doubts reasons why the estimate cannot be trusted, however precise it looks
  */
 public record Findings(
@@ -28,29 +29,72 @@ public record Findings(
     @Nullable Axis axis,
     List<Level> levels,
     @Nullable Measured stepBias,
-    @Nullable Measured secondOpinion,
+    Check check,
+    @Nullable Measured rough,
+    boolean hurried,
     List<String> warnings,
     List<String> doubts)
     implements Serializable {
 
-  /** The same, with further doubts. */
-  public Findings doubting(List<String> more) {
-    List<String> all = Stream.concat(doubts.stream(), more.stream()).toList();
+  /** These choices with the check of another plan's pilot, whose work then counts too. */
+  public Findings checkedBy(Findings other) {
     return new Findings(
         method,
         fingerprint,
         replicaNanos,
-        steps,
+        steps + other.steps,
         axis,
         levels,
         stepBias,
-        secondOpinion,
+        other.check,
+        other.rough,
+        other.hurried,
         warnings,
-        all);
+        doubts);
   }
 
+  /**
+   * The independent estimates that a run is checked against, and the routes to the target.
+   *
+   * @param explorer null if the explorer has no estimate worth comparing
+   * @param monteCarlo null unless plain paths hit often enough to be compared
+   * @param obstacle why the explorer has no estimate, to end a sentence; else empty
+   * @param missed a route that the explorer takes and the plan's replicas do not
+   */
+  public record Check(
+      @Nullable Measured explorer,
+      @Nullable Measured monteCarlo,
+      String obstacle,
+      List<Route> routes,
+      @Nullable Route missed)
+      implements Serializable {
+    /** No check, for this reason. */
+    public static Check none(String obstacle) {
+      return new Check(null, null, obstacle, List.of(), null);
+    }
+  }
+
+  /** A way to the target in the model's own words, and its share of the probability. */
+  public record Route(String description, Measured share) implements Serializable {}
+
   /** A number with its standard error. */
-  public record Measured(double estimate, double standardError) implements Serializable {}
+  public record Measured(double estimate, double standardError) implements Serializable {
+    /** Two estimates of one answer may differ by this share, since their time steps may differ. */
+    public static final double STEP_ALLOWANCE = 0.03;
+
+    /**
+     * By how many standard errors of the difference this exceeds another, beyond the allowance for
+     * the step. It is negative if this is lower, and NaN if an error is not known.
+     */
+    public double errorsAbove(Measured other) {
+      double difference = estimate - other.estimate;
+      double allowed = STEP_ALLOWANCE * Math.max(Math.abs(estimate), Math.abs(other.estimate));
+      double beyond = Math.abs(difference) - allowed;
+      return beyond <= 0
+          ? 0
+          : Math.copySign(beyond, difference) / Math.hypot(standardError, other.standardError);
+    }
+  }
 
   /**
    * The score that grows towards the target.

@@ -6,10 +6,10 @@ import java.util.function.BooleanSupplier;
 /** A frozen way to run replicas. It holds data alone, so it can travel to other processes. */
 public interface Plan extends Serializable {
   /**
-   * Raise this with any change to what a pilot chooses or a replica draws. Saved replicas of an
-   * earlier revision are then counted, but their series is not continued.
+   * Raise this with any change that corrects answers, or alters what a pilot chooses or a replica
+   * draws. What an earlier revision stored is then kept, but never shown as current nor pooled.
    */
-  int REVISION = 2;
+  int REVISION = 3;
 
   /** The shape of a replica's outcome. */
   Layout layout();

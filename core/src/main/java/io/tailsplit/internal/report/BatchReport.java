@@ -94,6 +94,7 @@ public final class BatchReport {
 
   private List<Finding> findings() {
     List<Finding> findings = new ArrayList<>();
+    add(findings, Tone.BAD, "Earlier revision", count(Result::isOutdated));
     add(findings, Tone.BAD, "Limit exceeded", count(each -> each.verdict() == Verdict.EXCEEDED));
     add(
         findings,
@@ -139,10 +140,16 @@ public final class BatchReport {
       if (limited) {
         row.add(result == null ? Cell.text("") : verdict(result));
       }
-      String remark = result == null ? point.failure() : String.join(" ", result.warnings());
+      String remark = result == null ? point.failure() : remark(result);
       rows.add(new Table.Row(row, Objects.toString(remark, "")));
     }
     return new Table("Every point, linked to its own report", false, columns, rows);
+  }
+
+  private static String remark(Result result) {
+    return ((result.isOutdated() ? Headline.OUTDATED + " " : "")
+            + String.join(" ", result.warnings()))
+        .strip();
   }
 
   /** Encoded, so that no folder's name can make it anything but a relative address. */

@@ -18,15 +18,24 @@ record Headline(
     List<Finding> findings,
     List<String> warnings) {
 
+  static final String OUTDATED =
+      "An earlier revision of the engine made this result, and later ones correct some answers. Run the scenario again before you rely on it.";
+
   /** A conclusion in a few words, and its reason. */
   record Finding(Tone tone, String conclusion, String reason) {}
 
   static Headline of(Result result) {
     List<Finding> findings = new ArrayList<>();
+    if (result.isOutdated()) {
+      findings.add(new Finding(Tone.BAD, "Earlier revision", OUTDATED));
+    }
     if (result.verdict() != null && result.limit() != null) {
       findings.add(verdict(result, result.verdict(), Numbers.exact(result.limit())));
     }
     findings.add(status(result));
+    if (hasEstimate(result) && !result.isOutdated()) {
+      findings.add(CheckSection.conclusion(result));
+    }
     String label = isProbability(result) ? "Probability of the event" : "Expected value";
     return new Headline(label, value(result), details(result), findings, result.warnings());
   }

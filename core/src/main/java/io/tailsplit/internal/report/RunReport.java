@@ -25,14 +25,21 @@ public final class RunReport {
             "The model as understood",
             "This is what was simulated. Check it against what you meant.",
             model));
+    if (Headline.hasEstimate(result) && !result.isOutdated()) {
+      sections.add(CheckSection.of(result));
+    }
+    // A rough estimate is the pilot's, and no replica stands behind it.
+    boolean sampled =
+        Headline.hasEstimate(result)
+            && (result.replicas() > result.extinct() || result.status().isSuccess());
     if (Headline.isProbability(result) && result.replicas() > 0) {
       Palette palette = new Palette(result);
       sections.add(LevelSection.of(result, palette));
-      if (Headline.hasEstimate(result)) {
+      if (sampled) {
         sections.add(HitSection.of(result, paths, palette));
       }
     }
-    if (Headline.hasEstimate(result)) {
+    if (sampled) {
       sections.add(TrustSection.of(result));
     }
     sections.add(reproduction(result, command));
@@ -44,9 +51,12 @@ public final class RunReport {
     section
         .notes()
         .add(
-            "With tailsplit %s this command gives the same numbers on any number of cores%s."
+            "With tailsplit %s (%s) this command gives the same numbers on any number of cores%s."
                 .formatted(
                     result.version(),
+                    result.revision() == null
+                        ? "an earlier engine revision"
+                        : "engine revision " + result.revision(),
                     result.status().isSuccess() ? "" : ", unless time cuts the run short"));
     section.listings().add(new Section.Listing(command));
 

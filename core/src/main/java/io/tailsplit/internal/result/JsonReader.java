@@ -67,9 +67,10 @@ final class JsonReader {
       return new Result.Interval(bindEnd(ends.get(0)), bindEnd(ends.get(1)));
     } else if ((type == double.class || type == Double.class) && tree instanceof Number number) {
       return number.doubleValue();
-    } else if (type == int.class && tree instanceof Long number) {
+    } else if ((type == int.class || type == Integer.class) && tree instanceof Long number) {
       return number.intValue();
-    } else if (type == long.class && tree instanceof Long) {
+    } else if ((type == long.class && tree instanceof Long)
+        || (type == boolean.class && tree instanceof Boolean)) {
       return tree;
     }
     Class<?> target = (Class<?>) type;
@@ -121,6 +122,10 @@ final class JsonReader {
       RecordComponent component = components[i];
       types[i] = component.getType();
       Object field = fields.get(component.getName());
+      if (field == null && type == Result.class && component.getName().equals("routes")) {
+        // Results from before revision 3 have none.
+        field = List.of();
+      }
       if (field != null || !isNullable(component.getAnnotatedType())) {
         values[i] = bind(field, component.getGenericType(), "`" + component.getName() + "`");
       }

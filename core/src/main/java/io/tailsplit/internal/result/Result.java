@@ -1,5 +1,6 @@
 package io.tailsplit.internal.result;
 
+import io.tailsplit.internal.plan.Plan;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +10,14 @@ import org.jspecify.annotations.Nullable;
  * What a run found, field for field as in {@code result.json}. What is undefined is null; no number
  * is NaN or infinite. Outside {@code work} it depends on the scenario and the seed alone.
  *
+ * @param revision the engine revision that made it; null if that was 1 or 2, which did not say
  * @param method every choice under its scenario key; empty if the pilot did not finish
- * @param estimate null if no replica finished
+ * @param estimate the pilot's rough one if time ran out before any replica had a hit; null if there
+ *     is neither
  * @param verdict null exactly when {@code limit} is
+ * @param crossCheck null, with the reason among the warnings, if it could not be made
+ * @param routes the ways to the target, largest first
+ * @param earlier what an earlier revision had stored in the run's folder, if anything
  * @param modes the estimate's part in each mode, in the scenario's order
  * @param given means given a hit: {@link #HIT_TIME}, then each observed name; none for an
  *     expectation
@@ -25,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public record Result(
     int format,
     String version,
+    @Nullable Integer revision,
     String name,
     String description,
     Quantity quantity,
@@ -39,6 +46,9 @@ public record Result(
     double confidence,
     @Nullable Double limit,
     @Nullable Verdict verdict,
+    @Nullable CrossCheck crossCheck,
+    List<Route> routes,
+    @Nullable Earlier earlier,
     Map<String, Measure> modes,
     Map<String, Measure> given,
     @Nullable String axis,
@@ -58,6 +68,85 @@ public record Result(
 
   /** The key of the mean hit time in {@link #given}. */
   public static final String HIT_TIME = "hitTime";
+
+  /** Whether an engine revision before this one made it. */
+  public boolean isOutdated() {
+    return revision == null || revision < Plan.REVISION;
+  }
+
+  /** The same, shown beside what its folder held before an upgrade. */
+  public Result withEarlier(@Nullable Earlier before) {
+    return new Result(
+        format,
+        version,
+        revision,
+        name,
+        description,
+        quantity,
+        parameters,
+        seed,
+        method,
+        status,
+        estimate,
+        standardError,
+        relativeError,
+        interval,
+        confidence,
+        limit,
+        verdict,
+        crossCheck,
+        routes,
+        before,
+        modes,
+        given,
+        axis,
+        levels,
+        stepBias,
+        replicas,
+        extinct,
+        diagnostics,
+        work,
+        warnings,
+        hitTimes,
+        convergence);
+  }
+
+  /** The same without its tables, light enough to keep for every point of a batch. */
+  public Result withoutTables() {
+    return new Result(
+        format,
+        version,
+        revision,
+        name,
+        description,
+        quantity,
+        parameters,
+        seed,
+        method,
+        status,
+        estimate,
+        standardError,
+        relativeError,
+        interval,
+        confidence,
+        limit,
+        verdict,
+        crossCheck,
+        routes,
+        earlier,
+        modes,
+        given,
+        axis,
+        List.of(),
+        stepBias,
+        replicas,
+        extinct,
+        diagnostics,
+        work,
+        warnings,
+        List.of(),
+        List.of());
+  }
 
   /** What was estimated. */
   public enum Quantity {
@@ -91,6 +180,27 @@ public record Result(
 
   /** A number with its standard error. */
   public record Measure(@Nullable Double estimate, @Nullable Double standardError)
+      implements Serializable {}
+
+  /**
+   * The explorer's independent estimate.
+   *
+   * @param agrees whether it, its routes and plain Monte Carlo all bear the result out
+   * @param monteCarlo null unless plain paths hit often enough to be compared
+   */
+  public record CrossCheck(
+      double estimate, double standardError, boolean agrees, @Nullable Measure monteCarlo)
+      implements Serializable {}
+
+  /** A way to the target in the model's own words, and its share of the probability. */
+  public record Route(String description, double share, double standardError)
+      implements Serializable {}
+
+  /**
+   * An earlier revision's estimate, and whether chance can explain how it differs from this one.
+   */
+  public record Earlier(
+      int revision, @Nullable Double estimate, @Nullable Double standardError, boolean agrees)
       implements Serializable {}
 
   /**

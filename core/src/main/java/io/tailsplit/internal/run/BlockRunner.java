@@ -38,7 +38,7 @@ public final class BlockRunner {
   public Tally run(long block, ObjLongConsumer<Outcome> each) {
     long started = CpuClock.nanos();
     Tally tally = new Tally(layout, schedule.paths());
-    long first = schedule.offset() + schedule.first(block);
+    long first = schedule.first(block);
     long size = schedule.size(block);
     for (long done = 0; done < size; done++) {
       if (done % REPLICAS_BETWEEN_POLLS == 0 && cancelled.getAsBoolean()) {

@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The run of one scenario, as a passive state machine with no clock and no threads. A driver runs
@@ -35,8 +34,7 @@ public final class Estimation {
   private final Certainty certainty;
   private final StoppingRule rule;
   private final Map<Long, Tally> early = new HashMap<>();
-  private Schedule schedule;
-  private @Nullable Inheritance inheritance;
+  private final Schedule schedule;
   private Journal journal;
   private boolean done;
   private long resumedReplicas;
@@ -56,7 +54,19 @@ public final class Estimation {
     int observables = scenario.question() instanceof Question.Event e ? e.observe().size() : 0;
     Layout layout = new Layout(scenario.model().modes().size(), List.of(), observables, 0);
     Findings nothing =
-        new Findings(Map.of(), "", 0, 0, null, List.of(), null, null, List.of(), List.of());
+        new Findings(
+            Map.of(),
+            "",
+            0,
+            0,
+            null,
+            List.of(),
+            null,
+            Findings.Check.none("time ran out"),
+            null,
+            false,
+            List.of(),
+            List.of());
     Assessment state = new Assessment(new Tally(layout, 0), isEvent(scenario), Certainty.NONE);
     return new ResultBuilder(scenario, layout, nothing, state, Ending.CUT_SHORT)
         .build(List.of(), new Result.Work(0, cpuSeconds, wallSeconds, 0));
@@ -80,6 +90,11 @@ public final class Estimation {
     return done;
   }
 
+  /** Whether it is done, and its pilot was not hurried: more time would change nothing. */
+  public boolean isComplete() {
+    return done && !plan.findings().hurried();
+  }
+
   /** The blocks below this number are worth running now. */
   public long forecast() {
     return forecast(1);
@@ -92,11 +107,9 @@ public final class Estimation {
     } else if (schedule.isFixed()) {
       return schedule.blocks();
     }
-    double most =
-        BOLDEST_FORECAST * Math.max(schedule.offset() + journal.whole.replicas(), rule.fewest());
-    double needed = Math.min(most, FORECAST_MARGIN * rule.needed(assess(counted())));
-    long own = Math.max(0, (long) needed - schedule.offset());
-    return Math.max(nextBlock() + cores, schedule.blockOf(own) + 1);
+    double most = BOLDEST_FORECAST * Math.max(journal.whole.replicas(), rule.fewest());
+    double needed = Math.min(most, FORECAST_MARGIN * rule.needed(assess(journal.whole)));
+    return Math.max(nextBlock() + cores, schedule.blockOf((long) needed) + 1);
   }
 
   /** Takes a block's tally. One that comes early waits; one that is not needed counts as work. */
@@ -131,10 +144,10 @@ public final class Estimation {
 
   /** Notes the state that the run now goes beyond, at which a less demanding run might stop. */
   private void recordPassing() {
-    if (!hasOwnReplicas()) {
+    if (journal.whole.replicas() == 0) {
       return;
     }
-    Assessment state = assess(counted());
+    Assessment state = assess(journal.whole);
     long replicas = state.tally().replicas();
     journal.finestPassed = Math.min(journal.finestPassed, rule.attained(state));
     if (state.isLost()) {
@@ -150,12 +163,7 @@ public final class Estimation {
   private boolean hasEnough() {
     return schedule.isFixed()
         ? journal.remainder != null || journal.whole.replicas() == schedule.limit()
-        : hasOwnReplicas() && rule.stops(assess(counted()));
-  }
-
-  private boolean hasOwnReplicas() {
-    return journal.whole.replicas() > 0
-        && (inheritance == null || inheritance.isCheckedBy(journal.whole));
+        : journal.whole.replicas() > 0 && rule.stops(assess(journal.whole));
   }
 
   /** The estimate so far; 0 before the first block. */
@@ -168,37 +176,22 @@ public final class Estimation {
     if (done) {
       return 1;
     }
-    long offset = schedule.offset();
-    double needed = schedule.isFixed() ? offset + schedule.limit() : rule.needed(assess(counted()));
-    return Math.min(1, (offset + journal.whole.replicas()) / needed);
+
+    double needed = schedule.isFixed() ? schedule.limit() : rule.needed(assess(journal.whole));
+    return Math.min(1, journal.whole.replicas() / needed);
   }
 
   /**
-   * Counts the replicas that an earlier revision saved for this scenario and seed, whatever its
-   * plan. It comes before any block or {@link #restore}, and they are not part of {@link #save}.
+   * The estimate of a saved state, whatever its plan or its revision.
    *
-   * @return false, with nothing changed, if they leave no room within a fixed count
    * @throws InputException if the bytes are damaged or of a newer format
    */
-  public boolean inherit(byte[] bytes) {
+  public static Result.Snapshot estimateIn(byte[] bytes) {
     Journal saved = Journal.fromBytes(bytes);
-    Tally all = saved.whole;
     if (saved.remainder != null) {
-      all.merge(saved.remainder);
+      saved.whole.merge(saved.remainder);
     }
-    if (all.replicas() == 0 || all.replicas() >= schedule.limit()) {
-      return false;
-    }
-    inheritance = Inheritance.of(all, scenario, plan.layout(), schedule.paths());
-    schedule = schedule.after(all.replicas());
-    resumedReplicas = all.replicas();
-    return true;
-  }
-
-  /** How many replicas a saved state holds. */
-  public static long replicasIn(byte[] bytes) {
-    Journal saved = Journal.fromBytes(bytes);
-    return saved.whole.replicas() + (saved.remainder == null ? 0 : saved.remainder.replicas());
+    return snapshot(new Assessment(saved.whole, false, Certainty.NONE));
   }
 
   /** The state of the merged blocks, for {@link #restore}. */
@@ -243,7 +236,7 @@ public final class Estimation {
   }
 
   /**
-   * The result so far; unless the run is {@link #done}, it counts as cut short.
+   * The result so far; unless the run {@linkplain #isComplete is complete}, it counts as cut short.
    *
    * @param otherCpuSeconds CPU time besides that of the blocks, such as the pilot's
    */
@@ -260,15 +253,12 @@ public final class Estimation {
             otherCpuSeconds + (total.cpuNanos() + journal.surplusNanos) / 1e9,
             wallSeconds,
             resumedReplicas);
-    Findings findings =
-        plan.findings()
-            .doubting(inheritance == null ? List.of() : inheritance.doubts(journal.whole));
-    return new ResultBuilder(scenario, plan.layout(), findings, state, ending(state))
+    return new ResultBuilder(scenario, plan.layout(), plan.findings(), state, ending(state))
         .build(convergence, work);
   }
 
   private Ending ending(Assessment state) {
-    if (!done) {
+    if (!isComplete()) {
       return Ending.CUT_SHORT;
     } else if (schedule.isFixed()) {
       return Ending.COUNT_REACHED;
@@ -284,19 +274,13 @@ public final class Estimation {
         .trace(total.sample(), levels.of(assess(total)), cancelled);
   }
 
-  /** The replicas on which the run decides whether to stop. */
-  private Tally counted() {
-    return inheritance == null ? journal.whole : merged(inheritance.tally(), journal.whole);
-  }
-
   private Tally total() {
-    return journal.remainder == null ? counted() : merged(counted(), journal.remainder);
-  }
-
-  private Tally merged(Tally first, Tally second) {
+    if (journal.remainder == null) {
+      return journal.whole;
+    }
     Tally both = emptyTally();
-    both.merge(first);
-    both.merge(second);
+    both.merge(journal.whole);
+    both.merge(journal.remainder);
     return both;
   }
 

@@ -6,6 +6,7 @@ import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
+import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.Result.Measure;
 import io.tailsplit.internal.result.Result.Status;
@@ -29,7 +30,12 @@ record ResultBuilder(
     Tally tally = state.tally();
     List<Result.Level> levels = new Levels(scenario, layout, findings).of(state);
     Warnings warnings = new Warnings(scenario, layout, findings, state);
-    List<String> doubts = warnings.doubts();
+    Comparison comparison = new Comparison(findings.check(), state);
+    List<String> doubts =
+        Stream.concat(comparison.doubts().stream(), warnings.doubts().stream()).toList();
+    Result.CrossCheck crossCheck = comparison.crossCheck();
+    boolean checked = crossCheck != null && crossCheck.agrees() && !findings.hurried();
+    Findings.Measured shown = shown();
     Result.Interval interval = interval();
     Double limit = scenario.question() instanceof Question.Event event ? event.limit() : null;
     Findings.Axis axis = findings.axis();
@@ -37,20 +43,24 @@ record ResultBuilder(
     return new Result(
         Result.FORMAT,
         Version.CURRENT,
+        Plan.REVISION,
         scenario.name(),
         scenario.description(),
         state.probability() ? Result.Quantity.PROBABILITY : Result.Quantity.EXPECTATION,
         scenario.parameters(),
         scenario.run().seed(),
         findings.method(),
-        status(doubts.isEmpty()),
-        defined(state.estimate()),
-        defined(state.standardError()),
-        defined(state.relativeError()),
+        status(doubts.isEmpty(), comparison.missed() != null),
+        defined(shown.estimate()),
+        defined(shown.standardError()),
+        defined(shown.standardError() / Math.abs(shown.estimate())),
         interval,
         scenario.run().confidence(),
         limit,
-        limit == null ? null : verdict(interval, limit, doubts.isEmpty()),
+        limit == null ? null : verdict(interval, limit, doubts.isEmpty() && checked),
+        crossCheck,
+        comparison.routes(),
+        null,
         modes(),
         given(),
         axis == null ? null : axis.label(),
@@ -60,11 +70,24 @@ record ResultBuilder(
         state.probability() ? tally.extinct() : 0,
         diagnostics(),
         work,
-        Stream.of(warnings.about(ending, levels), doubts, warnings.cautions())
+        Stream.of(
+                warnings.about(ending, levels), doubts, comparison.cautions(), warnings.cautions())
             .flatMap(List::stream)
             .toList(),
         hitTimes(),
         List.copyOf(convergence));
+  }
+
+  /** Whether time ran out with no estimate but the pilot's. */
+  private boolean isRough() {
+    return ending == Ending.CUT_SHORT && state.isBlank() && findings.rough() != null;
+  }
+
+  private Findings.Measured shown() {
+    Findings.Measured rough = findings.rough();
+    return rough != null && isRough()
+        ? rough
+        : new Findings.Measured(state.estimate(), state.standardError());
   }
 
   /**
@@ -90,10 +113,10 @@ record ResultBuilder(
         Math.min(low, low * correction), state.probability() ? Math.min(1, highest) : highest);
   }
 
-  private Status status(boolean trusted) {
-    if (state.probability() && state.isLost() && state.tally().replicas() > 0) {
+  private Status status(boolean trusted, boolean missesRoute) {
+    if (state.probability() && state.isLost() && state.tally().replicas() > 0 && !isRough()) {
       return Status.NO_HITS;
-    } else if (!findings.doubts().isEmpty()) {
+    } else if (!findings.doubts().isEmpty() || missesRoute) {
       return Status.UNRELIABLE;
     }
     return switch (ending) {
@@ -103,7 +126,10 @@ record ResultBuilder(
     };
   }
 
-  /** An interval that cannot be trusted never shows that a limit is met. */
+  /**
+   * An interval that is in doubt, or that no cross-check bears out, never shows that a limit is
+   * met.
+   */
   private static Verdict verdict(Result.Interval interval, double limit, boolean trusted) {
     Double low = interval.low();
     Double high = interval.high();
@@ -124,7 +150,7 @@ record ResultBuilder(
       modes.put(
           scenario.model().modes().get(m).name(),
           measure(
-              part.count() == 0 ? Double.NaN : cap * part.mean(),
+              part.count() == 0 || isRough() ? Double.NaN : cap * part.mean(),
               asWhole ? state.standardError() : part.standardError()));
     }
     return Collections.unmodifiableMap(modes);

@@ -14,9 +14,8 @@ import java.io.Serializable;
  * @param paths the size of each tally's sample of replicas
  * @param replicaNanos the nominal cost of one replica
  * @param limit the fixed count of replicas, or {@link Long#MAX_VALUE}
- * @param offset what is added to a replica's position to give the index of its stream
  */
-public record Schedule(long seed, int paths, double replicaNanos, long limit, long offset)
+public record Schedule(long seed, int paths, double replicaNanos, long limit)
     implements Serializable {
   private static final int BLOCKS_OF_A_SIZE = 16;
   private static final double CHEAPEST_REPLICA_NANOS = 100;
@@ -30,13 +29,7 @@ public record Schedule(long seed, int paths, double replicaNanos, long limit, lo
         scenario.run().seed(),
         scenario.question() instanceof Question.Event ? scenario.run().paths() : 0,
         nanos > CHEAPEST_REPLICA_NANOS ? nanos : CHEAPEST_REPLICA_NANOS,
-        replicas == null ? Long.MAX_VALUE : replicas,
-        0);
-  }
-
-  /** The schedule of what is left after this many replicas from elsewhere. */
-  Schedule after(long replicas) {
-    return new Schedule(seed, paths, replicaNanos, isFixed() ? limit - replicas : limit, replicas);
+        replicas == null ? Long.MAX_VALUE : replicas);
   }
 
   /** The number of blocks; {@link Long#MAX_VALUE} without a fixed count. */

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.run;
 
-import static io.tailsplit.internal.run.Figures.brief;
-import static io.tailsplit.internal.run.Figures.percent;
+import static io.tailsplit.internal.error.Wording.brief;
+import static io.tailsplit.internal.error.Wording.percent;
 
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
@@ -19,14 +19,12 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
 
   private static final int MOST_NAMES = 5;
 
-  /** An estimate is in doubt this many errors below this share of the pilot's second opinion. */
-  private static final double OPINION_ERRORS = 4;
-
-  private static final double OPINION_SHARE = 0.95;
-
   /** Why the run did not get what was asked, if it did not. */
   List<String> about(Ending ending, List<Result.Level> levels) {
-    if (tally().replicas() == 0) {
+    if (ending == Ending.CUT_SHORT && state.isBlank() && findings.rough() != null) {
+      return List.of(
+          "The run was stopped before its replicas had an estimate, so this is the pilot's rough one. Raise run.max-time.");
+    } else if (tally().replicas() == 0) {
       String stage = findings.method().isEmpty() ? "the pilot" : "the first replicas";
       return List.of(
           "The run was stopped before "
@@ -36,6 +34,9 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
       return List.of(state.probability() ? noHits(levels) : nearZero());
     } else if (ending != Ending.CUT_SHORT) {
       return List.of();
+    } else if (findings.hurried()) {
+      return List.of(
+          "Time ran out during the pilot, which skipped some of its checks, so the estimate is only rough. Raise run.max-time.");
     }
     String reached =
         Double.isFinite(state.relativeError())
@@ -77,14 +78,12 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
             : " Check that the target can be reached. Then try another method.algorithm or"
                 + " method.score, more method.particles or method.levels, or a longer"
                 + " run.max-time.";
-    Findings.Measured opinion = findings.secondOpinion();
+    Findings.Measured explorer = findings.check().explorer();
     return text
         + lastLevel
-        + (opinion == null
+        + (explorer == null || explorer.estimate() == 0
             ? advice
-            : " A short guided run finds about "
-                + brief(opinion.estimate())
-                + ": leave `method` out.");
+            : " The explorer finds about " + brief(explorer.estimate()) + ": leave `method` out.");
   }
 
   private String nearZero() {
@@ -121,14 +120,6 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
               + "), so the interval may well miss the true value. Give each replica more particles,"
               + " or try another method.");
     }
-    Findings.Measured opinion = findings.secondOpinion();
-    if (opinion != null && fallsShortOf(opinion)) {
-      doubts.add(
-          "A short guided run finds about "
-              + brief(opinion.estimate())
-              + ", so this method probably misses a likelier way to the target, such as a rare"
-              + " switch. Leave `method` out, or force the switches.");
-    }
     if (abandonedMatters()) {
       doubts.add(
           "Paths with a probability of "
@@ -137,11 +128,6 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
               + " much. Add event.horizon, or an event.kill that every path meets.");
     }
     return doubts;
-  }
-
-  private boolean fallsShortOf(Findings.Measured opinion) {
-    double error = Math.hypot(opinion.standardError(), state.standardError());
-    return OPINION_SHARE * opinion.estimate() - state.estimate() > OPINION_ERRORS * error;
   }
 
   private boolean restsOnTooFew() {

@@ -123,25 +123,6 @@ public final class Tally {
     cpuNanos += other.cpuNanos;
   }
 
-  /**
-   * What of this tally holds for another plan of its scenario. The replicas cannot be run again for
-   * their paths, so the sample is empty.
-   *
-   * @param sameLevels whether the plans have the same levels
-   * @param sameTimes whether their histograms of hit times have the same bins
-   */
-  public Tally carriedTo(Layout layout, int paths, boolean sameLevels, boolean sameTimes) {
-    Tally carried = new Tally(layout, paths);
-    carried.mergeTotals(this);
-    if (sameLevels && hasShapeOf(carried)) {
-      carried.mergeLevels(this);
-    }
-    if (sameTimes) {
-      Doubles.accumulate(carried.hitTimes, hitTimes);
-    }
-    return carried;
-  }
-
   /** Whether the two have the same layout, and so can merge. */
   public boolean hasShapeOf(Tally other) {
     return modes.size() == other.modes.size()

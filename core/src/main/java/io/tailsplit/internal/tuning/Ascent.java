@@ -21,13 +21,14 @@ final class Ascent implements AdaptiveSplitting.Observer {
     return even;
   }
 
-  /** Drops the rounds that are deeper than this. */
+  /** The same without the rounds that are deeper than this. */
   Ascent upTo(double depth) {
-    while (depth() > depth) {
-      scores.remove(scores.size() - 1);
-      depths.remove(depths.size() - 1);
+    Ascent shallow = new Ascent();
+    for (int k = 0; k < depths.size() && depths.get(k) <= depth; k++) {
+      shallow.scores.add(scores.get(k));
+      shallow.depths.add(depths.get(k));
     }
-    return this;
+    return shallow;
   }
 
   @Override

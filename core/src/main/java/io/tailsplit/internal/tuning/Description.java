@@ -4,6 +4,7 @@ import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.estimator.AdaptiveSplitting;
 import io.tailsplit.internal.estimator.Allocation;
 import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.estimator.Explorer;
 import io.tailsplit.internal.estimator.FixedEffort;
 import io.tailsplit.internal.estimator.FixedSuccesses;
 import io.tailsplit.internal.estimator.Guided;
@@ -32,14 +33,17 @@ final class Description {
     Map<String, Object> method = new LinkedHashMap<>();
     method.put("algorithm", Method.spelling(algorithm(strategy)));
     method.put("particles", strategy.particles());
-    if (!(strategy instanceof TimeSteps)) {
+    if (strategy instanceof Explorer explorer) {
+      method.put("epoch", rounded(explorer.epoch()));
+      method.put("floor", rounded(explorer.floor()));
+    } else if (!(strategy instanceof TimeSteps)) {
       addSplitting(method, pilot, design);
     }
     method.put("step", setup.stepping().step() * setup.stepping().stepsPerLook());
     if (setup.stepping().stepsPerLook() > 1) {
       method.put("substeps", setup.stepping().stepsPerLook());
     }
-    method.put("scheme", Method.spelling(pilot.method.scheme()));
+    method.put("scheme", Method.spelling(pilot.method().scheme()));
     method.put(
         "integration",
         dynamics.regimes().stream()
@@ -54,29 +58,36 @@ final class Description {
     return method;
   }
 
-  /** Adds the guide that won, and each candidate's reckoned seconds to a 1% standard error. */
-  static void addContest(
-      Map<String, Object> method, Contest.Entry winner, List<Contest.Entry> all) {
-    if (winner.recipe() != null) {
-      method.put("guide", winner.name());
+  /**
+   * The same with the guide that won, and each candidate's reckoned seconds to a 1% standard error.
+   */
+  static Map<String, Object> of(Race race, Design design) {
+    Map<String, Object> method = of(race.pilot(), design);
+    if (race.winner().recipe() != null) {
+      method.put("guide", race.winner().name());
     }
     Map<String, Object> costs = new LinkedHashMap<>();
-    for (Contest.Entry entry : all) {
-      double cost = entry.trial().cost();
-      String name = costs.containsKey(entry.name()) ? entry.name() + ", refitted" : entry.name();
+    for (Candidate candidate : race.candidates()) {
+      double cost = candidate.trial().evidence().cost();
+      String name = candidate.name() + (costs.containsKey(candidate.name()) ? ", refitted" : "");
       costs.put(
           name,
-          Double.isFinite(cost)
-              ? BigDecimal.valueOf(cost).round(new MathContext(2)).doubleValue()
-              : "too few hits");
+          race.misses(candidate)
+              ? "misses a route"
+              : Double.isFinite(cost) ? rounded(cost) : "too few hits");
     }
     method.put("candidates", costs);
+    return method;
+  }
+
+  private static double rounded(double number) {
+    return BigDecimal.valueOf(number).round(new MathContext(2)).doubleValue();
   }
 
   private static void addSplitting(Map<String, Object> method, Pilot pilot, Design design) {
     Setup setup = design.setup();
     Strategy strategy = design.strategy();
-    Modes modes = pilot.method.modes() == null ? Modes.POOLED : pilot.method.modes();
+    Modes modes = pilot.method().modes() == null ? Modes.POOLED : pilot.method().modes();
     if (strategy instanceof FixedEffort system && system.allocation().quotas().size() > 1) {
       modes = Modes.PER_MODE;
       addAllocation(method, setup.dynamics(), system.allocation());
@@ -97,7 +108,7 @@ final class Description {
       method.put("score", setup.score().axis().label());
     }
     if (algorithm == Algorithm.FIXED_EFFORT || algorithm == Algorithm.FIXED_SUCCESSES) {
-      List<Double> given = pilot.method.levelValues();
+      List<Double> given = pilot.method().levelValues();
       method.put("levels", given != null ? given : design.layout().levels());
     }
   }
@@ -121,6 +132,8 @@ final class Description {
       return Algorithm.FIXED_SUCCESSES;
     } else if (strategy instanceof AdaptiveSplitting) {
       return Algorithm.ADAPTIVE;
+    } else if (strategy instanceof Explorer) {
+      return Algorithm.EXPLORE;
     }
     return strategy instanceof Guided ? Algorithm.GUIDED : Algorithm.MONTE_CARLO;
   }

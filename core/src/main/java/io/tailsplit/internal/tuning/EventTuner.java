@@ -1,218 +1,202 @@
 package io.tailsplit.internal.tuning;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.estimator.FixedSuccesses;
-import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.model.MethodRules;
-import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.internal.tuning.Contest.Entry;
 import io.tailsplit.internal.tuning.GuidedDesigns.Recipe;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The pilot of an event: survey, choose the algorithm, size its replicas, then choose the step. */
+/**
+ * The pilot of an event: survey, explore, race the candidates and audit the winner, size its
+ * replicas, choose the step, and make the cross-check.
+ */
 final class EventTuner {
-  private static final int DEFAULT_PARTICLES = 1000;
-  private static final int MOST_PARTICLES = 16_384;
+  /** The particles of plain splitting, and of the other methods that the user may ask for. */
+  private static final int FIXED_EFFORT_PARTICLES = 1000;
 
-  /** Up to this rarity, plain Monte Carlo is done before anything better could be built. */
-  private static final double FREQUENT = 3;
+  private static final int USUAL_PARTICLES = 500;
 
-  private static final int LEVEL_SURVEY_PATHS = 400;
+  /** With a frequent event, small replicas let the run stop sooner. */
+  private static final int FREQUENT_PARTICLES = 125;
 
-  /** Replicas grow until their relative variance is about this, which tames their skew. */
-  private static final double REPLICA_VARIANCE = 0.25;
+  /** A method that is not raced gets only a trial of its cost. */
+  private static final double TRIAL_PRECISION = 0.1;
 
-  private static final double LONGEST_REPLICA_NANOS = 5e7;
+  private static final double TRIAL_SECONDS = 0.03;
 
-  /** The most that a hit in a light mode is favoured: at first, and once its share is known. */
-  private static final double FIRST_REWARD = 100;
+  /** Its replicas may take this many times the usual limit, and shrink by as much to do so. */
+  private static final double LEEWAY = 4;
 
-  private static final double LARGEST_REWARD = 1e5;
+  private EventTuner() {}
 
-  private final Pilot pilot;
-  private final Survey survey;
-  private final PlainDesigns plain;
-
-  EventTuner(Pilot pilot) {
-    this.pilot = pilot;
-    survey = new Survey(pilot);
-    plain = new PlainDesigns(pilot, survey);
-  }
-
-  Plan plan() {
-    Set<Algorithm> allowed = MethodRules.accepting(pilot.method, false);
-
-    if ((pilot.endsAtOnce || isFrequent()) && allowed.contains(Algorithm.MONTE_CARLO)) {
-      return unguided(Algorithm.MONTE_CARLO);
-    }
-    if (allowed.contains(Algorithm.GUIDED)) {
-      return contested(allowed);
+  static Plan plan(Pilot pilot) {
+    Set<Algorithm> allowed = MethodRules.accepting(pilot.method(), false);
+    Survey survey = Surveyor.survey(pilot);
+    if ((survey.endsAtOnce() || survey.isFrequent()) && allowed.contains(Algorithm.MONTE_CARLO)) {
+      return given(survey, Algorithm.MONTE_CARLO);
+    } else if (allowed.contains(Algorithm.GUIDED)) {
+      Lineup.Opening opening = Lineup.open(survey);
+      Race race = Lineup.race(opening, explore(opening.survey()), allowed, pilot.method());
+      return raced(opening, race);
+    } else if (allowed.equals(Set.of(Algorithm.EXPLORE))) {
+      return explored(survey);
     }
     boolean splits = allowed.contains(Algorithm.FIXED_EFFORT);
-    return unguided(splits ? Algorithm.FIXED_EFFORT : allowed.iterator().next());
+    return given(survey, splits ? Algorithm.FIXED_EFFORT : allowed.iterator().next());
   }
 
-  private boolean isFrequent() {
-    return survey.hit() && survey.rarity() < FREQUENT && pilot.dynamics.modes() == 1;
+  private static Exploration explore(Survey survey) {
+    return Exploration.blind(
+        survey.pilot(), survey.timing(), survey.hit() ? Math.exp(-survey.rarity()) : 0);
   }
 
-  private Plan contested(Set<Algorithm> allowed) {
-    Contest contest = new Contest(pilot, survey, allowed, pilot.method);
-    Entry winner = contest.winner();
-    Recipe recipe = winner.recipe();
-    Trial trial = recipe == null ? winner.trial() : favouringLightModes(recipe, winner.trial());
-    Integer given = pilot.method.particles();
-    int particles = given != null ? given : grown(trial);
-    Design design = sized(winner.algorithm(), trial.design, particles);
-    Design own =
-        sized(
-            winner.algorithm(),
-            trial.design,
-            Math.max(grown(trial) / 2, trial.design.strategy().particles()));
-    boolean restricted =
-        pilot.method.switching() != null && pilot.method.switching() != Method.Switching.AUTO;
-    Steps.Choice step = step(requireNonNullElse(restricted ? yardstick() : null, own));
-    design = design.with(step.stepping());
-    Map<String, Object> method = Description.of(pilot, design);
-    Description.addContest(method, winner, contest.entries);
-    List<Findings.Level> levels =
-        recipe == null || trial.spread.mean() == 0
-            ? List.of()
-            : LevelProfile.measure(pilot, survey, recipe, trial);
-    return ParticlePlan.of(pilot, design, nanos(trial, design), method, levels, step.bias());
-  }
-
-  private Plan unguided(Algorithm algorithm) {
-    Method method = pilot.method;
-    if (algorithm != Algorithm.MONTE_CARLO
-        && algorithm != Algorithm.ADAPTIVE
-        && method.levelValues() == null) {
-      survey.surveyLevels(LEVEL_SURVEY_PATHS);
-    }
-    int usual =
-        DEFAULT_PARTICLES / (algorithm == Algorithm.FIXED_EFFORT ? 1 : isFrequent() ? 8 : 2);
-    Trial trial =
-        new Trial(pilot, plain.design(algorithm, Math.min(plain.particles(usual), usual)));
-    trial.extend(0.1, 0.03);
+  private static Plan raced(Lineup.Opening opening, Race race) {
+    Survey survey = opening.survey();
+    Pilot pilot = survey.pilot();
+    Candidate winner = race.winner();
+    LightModes fair = LightModes.favour(survey, winner);
+    Trial trial = fair.trial();
+    int tried = trial.design().strategy().particles();
+    int grown = Sizing.grown(trial.evidence(), tried);
+    // A design that may not force its switches can be too poor to measure the step with.
+    Method.Switching switching = pilot.method().switching();
+    Race free =
+        switching == null || switching == Method.Switching.AUTO
+            ? null
+            : freeRace(opening, race.exploration());
     Steps.Choice step =
-        step(
-            requireNonNullElseGet(
-                yardstick(), () -> plain.design(algorithm, DEFAULT_PARTICLES / 2)));
+        Steps.choose(
+            pilot,
+            yardstick(free, sized(survey, winner.algorithm(), trial, Math.max(grown / 2, tried))),
+            survey.timing());
+    Design design =
+        sized(
+                survey,
+                winner.algorithm(),
+                trial,
+                requireNonNullElse(pilot.method().particles(), grown))
+            .with(step.stepping());
+    Recipe recipe = winner.recipe();
+    LevelProfile profile =
+        recipe == null || trial.spread().mean() == 0
+            ? LevelProfile.NONE
+            : LevelProfile.measure(survey, recipe, trial);
+    long steps =
+        survey.steps()
+            + race.steps()
+            + fair.steps()
+            + profile.steps()
+            + (free == null ? 0 : free.steps());
+    return ParticlePlan.of(
+        pilot,
+        new ParticlePlan.Choices(
+            design,
+            trial,
+            Description.of(race, design),
+            profile.levels(),
+            step,
+            Notes.NONE.withSteps(steps)),
+        Verification.of((free == null ? race : free).exploration(), design, step, winner.missed()));
+  }
+
+  /** The explorer at the user's wish. */
+  private static Plan explored(Survey survey) {
+    Exploration exploration = explore(survey).firmed(Spread.EMPTY);
+    Race race =
+        Race.begin(survey.pilot(), exploration, true)
+            .enter(Algorithm.EXPLORE, null, exploration.focused());
+    return raced(new Lineup.Opening(survey, null, null), race.decided());
+  }
+
+  /** A method without a guide that needs no race: the user's, or plain Monte Carlo. */
+  private static Plan given(Survey first, Algorithm algorithm) {
+    Pilot pilot = first.pilot();
+    boolean placesLevels =
+        algorithm != Algorithm.MONTE_CARLO
+            && algorithm != Algorithm.ADAPTIVE
+            && pilot.method().levelValues() == null;
+    Survey surveyed = placesLevels ? Surveyor.withLevels(first) : first;
+    boolean easy =
+        surveyed.endsAtOnce()
+            || surveyed.isFrequent()
+            || (surveyed.isCommon() && surveyed.timing().exact());
+    Lineup.Opening opening = easy || pilot.dynamics().filtered() ? null : Lineup.open(surveyed);
+    Survey survey = opening == null ? surveyed : opening.survey();
+    PlainDesigns plain = new PlainDesigns(survey);
+    int usual =
+        algorithm == Algorithm.FIXED_EFFORT
+            ? FIXED_EFFORT_PARTICLES
+            : survey.isFrequent() ? FREQUENT_PARTICLES : USUAL_PARTICLES;
+    Trial trial =
+        Trial.of(
+                pilot,
+                plain.design(algorithm, Math.min(plain.particles(usual), usual)),
+                StreamKey.of(StreamKey.Stage.SIZING))
+            .extend(TRIAL_PRECISION, TRIAL_SECONDS);
+
+    Exploration blind = explore(survey);
+    Race free = opening == null ? null : freeRace(opening, blind);
+    Exploration exploration = (free == null ? blind : free.exploration()).fitToCheck(trial);
+    Audit audit = Audit.of(exploration, trial, StreamKey.of(StreamKey.Stage.AUDIT));
+    Steps.Choice step =
+        Steps.choose(
+            pilot, yardstick(free, plain.design(algorithm, USUAL_PARTICLES)), survey.timing());
+
     double affordable =
-        usual * 4 * LONGEST_REPLICA_NANOS / nanos(trial, trial.design.with(step.stepping()));
-    int particles = plain.particles((int) Math.max(usual / 4.0, Math.min(usual, affordable)));
+        usual
+            * LEEWAY
+            * Sizing.LONGEST_REPLICA_NANOS
+            / Sizing.nanos(trial, trial.design().with(step.stepping()));
+    int particles = plain.particles((int) Math.max(usual / LEEWAY, Math.min(usual, affordable)));
     Design design = plain.design(algorithm, particles).with(step.stepping());
+    Notes notes =
+        capNotes(design, trial.spread())
+            .withSteps(
+                survey.steps() + trial.steps() + audit.steps() + (free == null ? 0 : free.steps()));
+    return ParticlePlan.of(
+        pilot,
+        new ParticlePlan.Choices(
+            design, trial, Description.of(pilot, design), List.of(), step, notes),
+        Verification.of(audit.exploration(), design, step, audit.missed()));
+  }
+
+  /** The race as it would be with no {@code method}. */
+  private static Race freeRace(Lineup.Opening opening, Exploration exploration) {
+    return Lineup.race(
+        opening, exploration, EnumSet.of(Algorithm.GUIDED, Algorithm.EXPLORE), Method.AUTO);
+  }
+
+  /** The bias of a step belongs to the chain, so the best design can measure it for any other. */
+  private static Design yardstick(@Nullable Race free, Design own) {
+    return free != null && free.winner().trial().spread().isCredible()
+        ? free.winner().trial().design()
+        : own;
+  }
+
+  private static Design sized(Survey survey, Algorithm algorithm, Trial trial, int particles) {
+    return algorithm == Algorithm.GUIDED || algorithm == Algorithm.EXPLORE
+        ? Sizing.resized(trial.design(), particles)
+        : new PlainDesigns(survey).design(algorithm, particles);
+  }
+
+  private static Notes capNotes(Design design, Spread spread) {
     if (design.strategy() instanceof FixedSuccesses system
-        && trial.spread.effectiveCount() > 0
-        && trial.spread.zeros() > 0) {
-      pilot.warnings.add(
+        && spread.effectiveCount() > 0
+        && spread.zeros() > 0) {
+      return Notes.NONE.withWarning(
           "Some replicas found no way past a level within the cap of "
               + system.trialCap()
               + " trials, and count as 0. The estimate stays unbiased; more levels or more"
               + " particles would lower its variance.");
     }
-    return ParticlePlan.of(
-        pilot, design, nanos(trial, design), Description.of(pilot, design), List.of(), step.bias());
-  }
-
-  /**
-   * The best guided design, whatever the user chose, if a good one is found. The answer and the
-   * bias of the step belong to the chain, so it can check the one and measure the other.
-   */
-  private @Nullable Design yardstick() {
-    boolean common = survey.hit() && survey.rarity() < Contest.COMMON;
-    if (pilot.dynamics.filtered()
-        || pilot.endsAtOnce
-        || isFrequent()
-        || (common && pilot.isExact())) {
-      return null;
-    }
-    Trial best =
-        new Contest(pilot, survey, EnumSet.of(Algorithm.GUIDED), Method.AUTO).winner().trial();
-    if (!best.spread.isCredible()) {
-      return null;
-    }
-    pilot.secondOpinion = best.spread.measured();
-    return best.design;
-  }
-
-  /** Chooses the step, and moves the second opinion to it. */
-  private Steps.Choice step(Design measuring) {
-    Steps.Choice step = Steps.choose(pilot, measuring, survey.naturalStep());
-    if (pilot.secondOpinion != null && !step.stepping().equals(measuring.setup().stepping())) {
-      Spread again = new Trial(pilot, measuring.with(step.stepping())).extend(0.05, 0.5).spread;
-      pilot.secondOpinion = again.isCredible() ? again.measured() : null;
-    }
-    return step;
-  }
-
-  /** Values a hit by the lightness of its mode, so that each mode's own estimate is of use. */
-  private Trial favouringLightModes(Recipe recipe, Trial plainest) {
-    if (pilot.dynamics.modes() == 1 || !plainest.spread.isCredible() || !recipe.kind().isTable()) {
-      return plainest;
-    }
-    GuidedDesigns guided = new GuidedDesigns(pilot, survey, pilot.method);
-    Trial best = plainest.extend(0.015, 0.05);
-    // A mode with no hit yet is favoured moderately first, to learn how light it is.
-    for (double largest : List.of(FIRST_REWARD, LARGEST_REWARD)) {
-      double[] wanted =
-          best.modeShares().stream().mapToDouble(share -> Math.pow(share, -0.8)).toArray();
-      if (largest > FIRST_REWARD
-          && Arrays.stream(wanted).noneMatch(r -> r > 3 * FIRST_REWARD && Double.isFinite(r))) {
-        break;
-      }
-      Guide guide =
-          guided.guide(
-              pilot.dynamics,
-              recipe,
-              Arrays.stream(wanted).map(r -> Math.min(largest, r)).toArray());
-      if (guide == null) {
-        break;
-      }
-      Design design =
-          guided.design(pilot.dynamics, guide, recipe.tilts(), best.design.setup().stepping());
-      Trial fairer = new Trial(pilot, design).extend(0.015, 0.2);
-      if (fairer.cost() > Math.max(3, 1.5 * plainest.cost())
-          || fairer.spread.fallsShortOf(plainest.spread)) {
-        break;
-      }
-      best = fairer;
-    }
-    return best;
-  }
-
-  private static int grown(Trial trial) {
-    double factor =
-        Math.min(
-            trial.spread.relativeVariance() / REPLICA_VARIANCE,
-            LONGEST_REPLICA_NANOS / trial.replicaNanos());
-    int particles = trial.design.strategy().particles();
-    boolean known = trial.spread.mean() > 0 && factor > 1;
-    return known ? (int) Math.min(MOST_PARTICLES, particles * Math.rint(factor)) : particles;
-  }
-
-  private Design sized(Algorithm algorithm, Design design, int particles) {
-    return algorithm == Algorithm.GUIDED
-        ? GuidedDesigns.sized(design, particles)
-        : plain.design(algorithm, particles);
-  }
-
-  private static double nanos(Trial trial, Design design) {
-    return trial.replicaNanos()
-        * design.strategy().particles()
-        / trial.design.strategy().particles()
-        * trial.design.setup().stepping().step()
-        / design.setup().stepping().step();
+    return Notes.NONE;
   }
 }

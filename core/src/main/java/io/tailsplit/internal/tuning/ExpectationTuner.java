@@ -14,80 +14,125 @@ import io.tailsplit.internal.kernel.Stepping;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.model.MethodRules;
 import io.tailsplit.internal.plan.Estimator;
+import io.tailsplit.internal.plan.Findings;
+import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.plan.Plan;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /**
- * The pilot of an expectation. A random mesh has no step bias, so it is chosen where it can run,
- * has nothing to warn of, and costs no more than time steps.
+ * The pilot of an expectation. Plain time steps race the explorer, which wins where rare paths
+ * carry much of the mean. Otherwise a random mesh, which has no step bias, is chosen where it can
+ * run, has nothing to warn of, and costs no more than time steps.
  */
 final class ExpectationTuner {
   private static final int PARTICLES = 256;
+
+  /** A mesh's cost is judged on this much work, and on no fewer replicas. */
   private static final double TRIAL_SECONDS = 0.05;
 
-  private final Pilot pilot;
+  private static final int FEWEST_REPLICAS = 8;
 
-  ExpectationTuner(Pilot pilot) {
-    this.pilot = pilot;
+  private ExpectationTuner() {}
+
+  /** A mesh's plan with the check that was made for time steps. */
+  private record CheckedMesh(Plan mesh, Findings findings) implements Plan {
+    CheckedMesh(Plan mesh, Plan stepped) {
+      this(mesh, mesh.findings().checkedBy(stepped.findings()));
+    }
+
+    @Override
+    public Layout layout() {
+      return mesh.layout();
+    }
+
+    @Override
+    public Estimator estimator(BooleanSupplier cancelled) {
+      return mesh.estimator(cancelled);
+    }
   }
 
-  Plan plan() {
-    Set<Algorithm> allowed = MethodRules.accepting(pilot.method, true);
-    if (!allowed.contains(Algorithm.MONTE_CARLO)) {
-      return MeshPlans.plan(
-          pilot.scenario, allowed.contains(Algorithm.RANDOM_MESH_RESAMPLED), pilot.cancelled);
+  static Plan plan(Pilot pilot) {
+    Set<Algorithm> allowed = MethodRules.accepting(pilot.method(), true);
+    boolean resampled = allowed.contains(Algorithm.RANDOM_MESH_RESAMPLED);
+    if (!allowed.contains(Algorithm.MONTE_CARLO) && !allowed.contains(Algorithm.EXPLORE)) {
+      Plan mesh = MeshPlans.plan(pilot.scenario(), resampled, pilot.cancelled());
+      return new CheckedMesh(mesh, stepped(pilot, EnumSet.of(Algorithm.MONTE_CARLO)));
     }
-    Plan stepped = timeSteps();
-    if (!allowed.contains(Algorithm.RANDOM_MESH_RESAMPLED)
-        || Integration.isExact(pilot.dynamics)
-        || MeshPlans.obstacle(pilot.scenario) != null) {
+    Plan stepped = stepped(pilot, allowed);
+    boolean plain =
+        stepped instanceof ParticlePlan plan && plan.design().strategy() instanceof TimeSteps;
+    if (!resampled
+        || !plain
+        || pilot.isHurried()
+        || Integration.isExact(pilot.dynamics())
+        || MeshPlans.obstacle(pilot.scenario()) != null) {
       return stepped;
     }
-    Plan mesh;
     try {
-      mesh = MeshPlans.plan(pilot.scenario, true, pilot.cancelled);
+      Plan mesh = MeshPlans.plan(pilot.scenario(), true, pilot.cancelled());
+      boolean sound = mesh.findings().warnings().isEmpty() && mesh.findings().doubts().isEmpty();
+      return sound && cost(pilot, mesh, 0) <= cost(pilot, stepped, 1)
+          ? new CheckedMesh(mesh, stepped)
+          : stepped;
     } catch (InputException e) {
       // A mesh's long steps can leave the model's domain where the true path does not.
       return stepped;
     }
-    boolean sound = mesh.findings().warnings().isEmpty() && mesh.findings().doubts().isEmpty();
-    return sound && cost(mesh) <= cost(stepped) ? mesh : stepped;
   }
 
-  private Plan timeSteps() {
-    Dynamics dynamics = pilot.dynamics;
-    double natural = Survey.firstStep(dynamics, new Scales(dynamics));
-    double step =
-        requireNonNullElse(
-            pilot.method.step(), Integration.isExact(dynamics) ? dynamics.horizon() : natural);
-    Stepping stepping = Steps.within(pilot, step, dynamics.horizon());
-    Setup setup = new Setup(dynamics, pilot.score, stepping, 0, false);
-    Design design =
-        new Design(setup, StartLaw.natural(dynamics), new TimeSteps(PARTICLES), dynamics.horizon());
-    Steps.Choice choice = Steps.choose(pilot, design, natural);
-    design = design.with(choice.stepping());
-    double particleNanos = new Trial(pilot, design).extend(1, 0).replicaNanos() / PARTICLES;
-    int particles = requireNonNullElse(pilot.method.particles(), PARTICLES);
-    design = design.with(new TimeSteps(particles));
+  private static Plan stepped(Pilot pilot, Set<Algorithm> allowed) {
+    Dynamics dynamics = pilot.dynamics();
+    double first = Surveyor.firstStep(dynamics);
+    Timing timing =
+        new Timing(
+            dynamics.horizon(), first, first, dynamics.horizon(), Integration.isExact(dynamics));
+    Exploration exploration = Exploration.blind(pilot, timing, 0);
+    Race race = Race.begin(pilot, exploration, allowed.contains(Algorithm.EXPLORE));
+    if (allowed.contains(Algorithm.MONTE_CARLO)) {
+      Stepping stepping =
+          timing.stepping(pilot, timing.exact() ? timing.span() : timing.naturalStep());
+      Setup setup = new Setup(dynamics, pilot.score(), stepping, 0, false);
+      race =
+          race.enter(
+              Algorithm.MONTE_CARLO,
+              null,
+              new Design(
+                  setup, StartLaw.natural(dynamics), new TimeSteps(PARTICLES), timing.span()));
+    } else {
+      race = race.enter(Algorithm.EXPLORE, null, exploration.focused());
+    }
+    race = race.decided();
+    Candidate winner = race.winner();
+    Trial trial = winner.trial();
+    Steps.Choice step = Steps.choose(pilot, trial.design(), timing);
+    int particles =
+        requireNonNullElse(pilot.method().particles(), trial.design().strategy().particles());
+    Design design = Sizing.resized(trial.design(), particles).with(step.stepping());
     return ParticlePlan.of(
         pilot,
-        design,
-        particleNanos * particles,
-        Description.of(pilot, design),
-        List.of(),
-        choice.bias());
+        new ParticlePlan.Choices(
+            design,
+            trial,
+            Description.of(pilot, design),
+            List.of(),
+            step,
+            Notes.NONE.withSteps(race.steps())),
+        Verification.of(race.exploration(), design, step, winner.missed()));
   }
 
-  private double cost(Plan plan) {
-    Estimator estimator = plan.estimator(pilot.cancelled);
+  private static double cost(Pilot pilot, Plan plan, int candidate) {
+    StreamKey key = StreamKey.of(StreamKey.Stage.SIZING).child(candidate);
+    Estimator estimator = plan.estimator(pilot.cancelled());
     Outcome outcome = new Outcome(plan.layout());
-    Spread spread = new Spread();
+    Spread spread = Spread.EMPTY;
     double nanos = plan.findings().replicaNanos();
-    while (spread.count() < 8 || spread.count() * nanos < TRIAL_SECONDS * 1e9) {
-      estimator.run(pilot.seed(), pilot.nextStream(), outcome);
-      spread.add(outcome.estimate);
+    while (spread.count() < FEWEST_REPLICAS || spread.count() * nanos < TRIAL_SECONDS * 1e9) {
+      estimator.run(pilot.seed(), key.index(spread.count()), outcome);
+      spread = spread.plus(outcome.estimate);
     }
     return spread.isCredible() ? spread.relativeVariance() * nanos : Double.POSITIVE_INFINITY;
   }

@@ -74,9 +74,9 @@ final class GuidedDesigns {
    */
   record Recipe(Kind kind, Terrain terrain, boolean tilts) {}
 
-  GuidedDesigns(Pilot pilot, Survey survey, Method method) {
+  GuidedDesigns(Survey survey, Method method) {
     this.method = method;
-    this.pilot = pilot;
+    this.pilot = survey.pilot();
     this.survey = survey;
   }
 
@@ -94,15 +94,6 @@ final class GuidedDesigns {
       return build(dynamics, recipe, rewards);
     } catch (IndexOutOfBoundsException | ArithmeticException e) {
       // A guide is only advice, so a model that trips one up still gets its answer from the others.
-      String warning =
-          "The guide "
-              + Method.spelling(recipe.kind)
-              + " could not be built ("
-              + e
-              + "), so it took no part in the pilot.";
-      if (!pilot.warnings.contains(warning)) {
-        pilot.warnings.add(warning);
-      }
       return null;
     }
   }
@@ -123,12 +114,7 @@ final class GuidedDesigns {
     };
   }
 
-  /** The chance of a hit according to a guide. */
-  double chance(Guide guide) {
-    return StartSearch.guidedBy(guide, pilot.dynamics, pilot.random()).chance();
-  }
-
-  Design design(Dynamics dynamics, Guide guide, boolean tilts, Stepping stepping) {
+  Design design(Dynamics dynamics, Guide guide, boolean tilts, Stepping stepping, StreamKey key) {
     boolean jumps = dynamics.regimes().stream().anyMatch(regime -> !regime.transitions().isEmpty());
     boolean boosts =
         jumps && requireNonNullElse(method.switching(), Switching.AUTO) == Switching.AUTO;
@@ -140,7 +126,8 @@ final class GuidedDesigns {
     double adviceSpan =
         guide.stepNanos() > COSTLY_NANOS && hasEvenSteps(dynamics) ? 2 * survey.naturalStep() : 0;
     Setup setup =
-        new Setup(dynamics, pilot.score, stepping, forced, false, tilts, boosted, adviceSpan);
+        new Setup(
+            dynamics, pilot.score(), stepping, forced, false, tilts, boosted, adviceSpan, null);
     Method.Resampling resampling =
         requireNonNullElse(method.resampling(), Method.Resampling.SYSTEMATIC);
     double pathNanos = guide.stepNanos() * survey.span() / stepping.step();
@@ -151,7 +138,7 @@ final class GuidedDesigns {
                 Math.min(PARTICLES, tilts ? REPLICA_NANOS / pathNanos : PARTICLES));
     return new Design(
         setup,
-        StartSearch.guidedBy(guide, dynamics, pilot.random()).law(),
+        StartSearch.guidedBy(guide, dynamics, pilot.random(key)).law(),
         new Guided(guide, particles, resampling, tilts ? 8 : 2),
         survey.span());
   }
@@ -162,14 +149,10 @@ final class GuidedDesigns {
         .allMatch(regime -> new Boundaries(regime, dynamics.onGrid()).safeStep().isConstant());
   }
 
-  /** A guided design with another number of particles. */
-  static Design sized(Design design, int particles) {
-    Guided system = (Guided) design.strategy();
-    return design.with(new Guided(system.guide(), particles, system.resampling(), system.epoch()));
-  }
-
   private List<Memory> memories() {
-    return IntStream.range(0, pilot.dynamics.modes()).mapToObj(survey.scales::memory).toList();
+    return IntStream.range(0, pilot.dynamics().modes())
+        .mapToObj(new Scales(pilot.dynamics())::memory)
+        .toList();
   }
 
   private @Nullable Coordinate peak(Dynamics dynamics, Terrain terrain) {

@@ -17,7 +17,9 @@ import java.util.TreeMap;
  * measure that, as they shun the paths that reach a level but not the target. So each level gets a
  * short run with a guide of its own.
  */
-final class LevelProfile {
+record LevelProfile(List<Findings.Level> levels, long steps) {
+  static final LevelProfile NONE = new LevelProfile(List.of(), 0);
+
   private static final int LEVELS = 8;
   private static final int PARTICLES = 32;
   private static final double PRECISION = 0.06;
@@ -27,25 +29,29 @@ final class LevelProfile {
   /** No level is put between two whose probabilities differ by less than this, in logarithms. */
   private static final double SMALLEST_GAP = 1;
 
-  private LevelProfile() {}
-
   /** Keeps halving the interval in which the probability falls the most. */
-  static List<Findings.Level> measure(Pilot pilot, Survey survey, Recipe recipe, Trial toTarget) {
-    GuidedDesigns guided = new GuidedDesigns(pilot, survey, pilot.method);
-    double target = pilot.score.atTarget();
+  static LevelProfile measure(Survey survey, Recipe recipe, Trial toTarget) {
+    Pilot pilot = survey.pilot();
+    GuidedDesigns guided = new GuidedDesigns(survey, pilot.method());
+    double target = pilot.score().atTarget();
     double start = pilot.startScore();
-    double common = survey.ascents.get(0).next(start, SMALLEST_GAP / 2);
+    double common = survey.ascents().get(0).next(start, SMALLEST_GAP / 2);
     TreeMap<Double, Double> logChances = new TreeMap<>();
     logChances.put(common < target ? common : start, 0.0);
-    logChances.put(target, Math.log(toTarget.spread.mean()));
+    logChances.put(target, Math.log(toTarget.spread().mean()));
     TreeMap<Double, Findings.Level> levels = new TreeMap<>();
     int attempts = 0;
-    while (start < target && levels.size() < LEVELS && attempts++ < 2 + levels.size()) {
+    long steps = 0;
+    while (start < target
+        && levels.size() < LEVELS
+        && attempts++ < 2 + levels.size()
+        && !pilot.isHurried()) {
+      StreamKey key = StreamKey.of(StreamKey.Stage.LEVELS).child(attempts);
       double value = middleOfSteepest(logChances);
       Expr level = Expr.constant(value);
       List<Expr> targets =
-          pilot.score.values().stream().map(s -> level.apply(Op.AT_MOST, s)).toList();
-      Dynamics lower = pilot.dynamics.withTargets(targets);
+          pilot.score().values().stream().map(s -> level.apply(Op.AT_MOST, s)).toList();
+      Dynamics lower = pilot.dynamics().withTargets(targets);
       Guide guide =
           Double.isNaN(value)
               ? null
@@ -55,20 +61,26 @@ final class LevelProfile {
         break;
       }
       Design design =
-          guided.design(lower, guide, recipe.tilts(), toTarget.design.setup().stepping());
+          guided.design(
+              lower, guide, recipe.tilts(), toTarget.design().setup().stepping(), key.child(-1));
       Trial trial =
-          new Trial(pilot, recipe.tilts() ? GuidedDesigns.sized(design, PARTICLES) : design);
-      trial.extend(PRECISION, SECONDS);
-      trial.extend(PRECISION, Math.min(3 * SECONDS, 10 * trial.replicaNanos() * 1e-9));
-      logChances.put(value, Math.log(Math.max(trial.spread.mean(), toTarget.spread.mean())));
-      if (trial.spread.effectiveCount() >= FEWEST_EFFECTIVE) {
+          Trial.of(pilot, recipe.tilts() ? Sizing.resized(design, PARTICLES) : design, key)
+              .extend(PRECISION, SECONDS);
+      trial =
+          trial.extend(
+              PRECISION, Math.min(3 * SECONDS, 10 * trial.evidence().replicaNanos() * 1e-9));
+      steps += trial.steps();
+      logChances.put(value, Math.log(Math.max(trial.spread().mean(), toTarget.spread().mean())));
+      if (trial.spread().effectiveCount() >= FEWEST_EFFECTIVE) {
         levels.put(
             value,
             new Findings.Level(
-                pilot.score.shown(value), trial.spread.measured(), trial.modeShares()));
+                pilot.score().shown(value),
+                trial.spread().measured(),
+                trial.evidence().modeShares()));
       }
     }
-    return List.copyOf(levels.values());
+    return new LevelProfile(List.copyOf(levels.values()), steps);
   }
 
   private static double middleOfSteepest(NavigableMap<Double, Double> logChances) {

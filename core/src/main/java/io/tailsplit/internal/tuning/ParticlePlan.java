@@ -4,7 +4,6 @@ import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.estimator.AdaptiveSplitting;
 import io.tailsplit.internal.estimator.Bench;
 import io.tailsplit.internal.estimator.Design;
-import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.plan.Estimator;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
@@ -15,37 +14,56 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** A plan whose replicas run on the kernel. */
 record ParticlePlan(Design design, Layout layout, Findings findings) implements Plan {
   private static final long LARGEST_REPLICA_BYTES = 2L << 30;
 
-  static Plan of(
-      Pilot pilot,
+  /**
+   * What the pilot has chosen.
+   *
+   * @param trial of the design, or of one that differs from it only in its size and its step
+   * @param notes those of the stages before the step's
+   */
+  record Choices(
       Design design,
-      double replicaNanos,
+      Trial trial,
       Map<String, Object> method,
       List<Findings.Level> levels,
-      Findings.@Nullable Measured stepBias) {
+      Steps.Choice step,
+      Notes notes) {}
+
+  static Plan of(Pilot pilot, Choices choices, Verification verification) {
+    Design design = choices.design;
     refuseIfTooLarge(design);
-    Layout layout = design.layout();
-    // The precision asked for acts on a design through its step alone, and that is in the method.
-    String identity = List.of(method, layout, design.setup().stepping()).toString();
-    boolean event = pilot.scenario.question() instanceof Question.Event;
+    Notes notes = choices.notes.plus(choices.step.notes()).plus(verification.notes());
+    boolean hurried = pilot.isHurried();
+    // The precision asked for acts on a design through its step and its winner, both in the method.
+    // A hurried pilot also depends on the clock, so its plan is like no other.
+    String identity =
+        List.of(
+                choices.method,
+                design.layout(),
+                design.setup().stepping(),
+                hurried ? notes.steps() : 0)
+            .toString();
+    Spread own = choices.trial.spread();
+    Findings.Measured explored = verification.check().explorer();
     Findings findings =
         new Findings(
-            new LinkedHashMap<>(method),
+            new LinkedHashMap<>(choices.method),
             UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)).toString(),
-            replicaNanos,
-            pilot.steps,
-            event ? pilot.score.axis() : null,
-            List.copyOf(levels),
-            stepBias,
-            pilot.secondOpinion,
-            List.copyOf(pilot.warnings),
-            List.copyOf(pilot.doubts));
-    return new ParticlePlan(design, layout, findings);
+            Sizing.nanos(choices.trial, design),
+            notes.steps(),
+            pilot.isEvent() ? pilot.score().axis() : null,
+            choices.levels,
+            choices.step.bias(),
+            verification.check(),
+            explored != null || own.mean() == 0 ? explored : own.measured(),
+            hurried,
+            notes.warnings(),
+            notes.doubts());
+    return new ParticlePlan(design, design.layout(), findings);
   }
 
   private static void refuseIfTooLarge(Design design) {

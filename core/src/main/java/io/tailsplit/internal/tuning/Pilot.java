@@ -4,56 +4,56 @@ import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Score;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.guide.StartLaw;
-import io.tailsplit.internal.kernel.Integration;
 import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.model.Scenario;
-import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.random.RandomStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the parts of one pilot share: the model, streams that the estimate never uses, and notes.
+ * What every stage of a pilot is given. A stage takes values and returns one, and changes nothing
+ * that another can see.
+ *
+ * @param cancelled once true, the pilot ends with a {@link CancellationException}
+ * @param hurried once true, the stages do only what a rough estimate needs
  */
-final class Pilot {
-  final Scenario scenario;
-  final Method method;
-  final Dynamics dynamics;
-  final Score score;
-  final BooleanSupplier cancelled;
-  final List<String> warnings = new ArrayList<>();
+record Pilot(Dynamics dynamics, Score score, BooleanSupplier cancelled, BooleanSupplier hurried) {
+  static Pilot of(Scenario scenario, BooleanSupplier cancelled, BooleanSupplier hurried) {
+    Dynamics dynamics = Dynamics.of(scenario);
+    return new Pilot(dynamics, Score.of(dynamics), cancelled, hurried);
+  }
 
-  final List<String> doubts = new ArrayList<>();
-  long steps;
-  Findings.@Nullable Measured secondOpinion;
+  Scenario scenario() {
+    return dynamics.source();
+  }
 
-  /** Whether every path ends where it starts, which the survey finds out. */
-  boolean endsAtOnce;
-
-  private long streams;
-
-  Pilot(Scenario scenario, BooleanSupplier cancelled) {
-    this.scenario = scenario;
-    this.method = scenario.method();
-    this.dynamics = Dynamics.of(scenario);
-    this.score = Score.of(dynamics);
-    this.cancelled = cancelled;
+  Method method() {
+    return scenario().method();
   }
 
   long seed() {
-    return scenario.run().seed();
+    return scenario().run().seed();
   }
 
-  /** The index of a stream that nothing has used. */
-  long nextStream() {
-    return - ++streams;
+  boolean isEvent() {
+    return scenario().question() instanceof Question.Event;
   }
 
-  RandomStream random() {
-    return new RandomStream().restart(seed(), nextStream());
+  boolean isHurried() {
+    return hurried.getAsBoolean();
+  }
+
+  /** The user's step, unless that only says how often the event is looked at. */
+  @Nullable Double fixedStep() {
+    boolean obeyed = !dynamics.onGrid() || method().scheme() == Method.Scheme.EULER;
+    return obeyed ? method().step() : null;
+  }
+
+  RandomStream random(StreamKey key) {
+    return new RandomStream().restart(seed(), key.index(0));
   }
 
   /** The score at the centre of the likeliest mode's start. */
@@ -61,11 +61,6 @@ final class Pilot {
     int mode = StartLaw.natural(dynamics).modeAt(0.5);
     return new Evaluator(List.of(score.values().get(mode)))
         .at(0, dynamics.regime(mode).centre())[0];
-  }
-
-  /** Whether the answer does not depend on the step. */
-  boolean isExact() {
-    return endsAtOnce || Integration.isExact(dynamics);
   }
 
   void checkCancelled() {

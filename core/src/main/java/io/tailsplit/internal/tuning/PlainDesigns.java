@@ -33,10 +33,10 @@ final class PlainDesigns {
   private final Dynamics dynamics;
   private final Survey survey;
 
-  PlainDesigns(Pilot pilot, Survey survey) {
-    this.pilot = pilot;
-    this.method = pilot.method;
-    this.dynamics = pilot.dynamics;
+  PlainDesigns(Survey survey) {
+    this.pilot = survey.pilot();
+    this.method = pilot.method();
+    this.dynamics = pilot.dynamics();
     this.survey = survey;
   }
 
@@ -73,7 +73,7 @@ final class PlainDesigns {
     double forced =
         requireNonNullElse(
             method.forcedRate(), forcing && dynamics.modes() > 1 ? survey.forcedRate() : 0);
-    Setup setup = new Setup(dynamics, pilot.score, survey.stepping(), forced, true);
+    Setup setup = new Setup(dynamics, pilot.score(), survey.stepping(), forced, true);
     StartLaw start =
         method.modes() == null && !stratified
             ? StartLaw.even(dynamics)
@@ -83,7 +83,7 @@ final class PlainDesigns {
 
   /** This many levels with the target, about equally hard to pass. */
   List<Double> spaced(int count) {
-    List<Double> all = Ascent.levels(survey.ascents, 0, ceiling());
+    List<Double> all = Ascent.levels(survey.ascents(), 0, ceiling());
     List<Double> knots = new ArrayList<>(all);
     if (knots.isEmpty() || knots.get(0) > pilot.startScore()) {
       knots.add(0, pilot.startScore());
@@ -107,24 +107,29 @@ final class PlainDesigns {
   private List<Double> levels() {
     List<Double> given = method.levelValues();
     if (given != null) {
-      Double target = pilot.score.axis().target();
+      Double target = pilot.score().axis().target();
       if (target != null && given.stream().anyMatch(level -> level > target)) {
         throw new InputException(
             "method.levels: the score is "
-                + pilot.score.axis().label()
+                + pilot.score().axis().label()
                 + ", whose target is "
                 + target
                 + ", so no level may be higher. Give method.score to use another.");
       }
-      return given.stream().map(pilot.score::internal).filter(level -> level < ceiling()).toList();
+      return given.stream()
+          .map(pilot.score()::internal)
+          .filter(level -> level < ceiling())
+          .toList();
     }
     Integer count = method.levelCount();
-    return count != null ? spaced(count) : Ascent.levels(survey.ascents, LEVEL_DEPTH, ceiling());
+    return count != null ? spaced(count) : Ascent.levels(survey.ascents(), LEVEL_DEPTH, ceiling());
   }
 
   /** The target's score, if it has one and lies above the start. */
   private double ceiling() {
-    return pilot.score.axis().target() == null ? Double.POSITIVE_INFINITY : pilot.score.atTarget();
+    return pilot.score().axis().target() == null
+        ? Double.POSITIVE_INFINITY
+        : pilot.score().atTarget();
   }
 
   private boolean isPerMode() {

@@ -1,6 +1,5 @@
 package io.tailsplit.internal.tuning;
 
-import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 import java.util.function.BooleanSupplier;
@@ -19,9 +18,15 @@ public final class Planner {
    * @throws java.util.concurrent.CancellationException once cancelled
    */
   public static Plan plan(Scenario scenario, BooleanSupplier cancelled) {
-    Pilot pilot = new Pilot(scenario, cancelled);
-    return scenario.question() instanceof Question.Event
-        ? new EventTuner(pilot).plan()
-        : new ExpectationTuner(pilot).plan();
+    return plan(scenario, cancelled, () -> false);
+  }
+
+  /**
+   * The same, unless the pilot is hurried: it then skips all that a rough estimate can do without,
+   * and its {@link Findings#hurried} says so.
+   */
+  public static Plan plan(Scenario scenario, BooleanSupplier cancelled, BooleanSupplier hurried) {
+    Pilot pilot = Pilot.of(scenario, cancelled, hurried);
+    return pilot.isEvent() ? EventTuner.plan(pilot) : ExpectationTuner.plan(pilot);
   }
 }

@@ -3,9 +3,16 @@ package io.tailsplit.internal.tuning;
 import io.tailsplit.internal.plan.Findings.Measured;
 
 /**
- * The mean and the scatter of pilot estimates, kept relative to the largest so as not to underflow.
+ * The mean and the scatter of pilot estimates.
+ *
+ * @param largest the greatest size of a value, which is the unit of the sums so that they do not
+ *     underflow
+ * @param sizes the sum of the values' sizes
  */
-final class Spread {
+record Spread(long count, long zeros, double largest, double sum, double sizes, double squares) {
+  static final Spread EMPTY = new Spread(0, 0, 0, 0, 0, 0);
+
+  /** With this many values of equal weight, a standard error is known to about a fifth. */
   private static final int FEWEST_EFFECTIVE = 16;
 
   /** Standard errors within which the truth is taken to lie. */
@@ -14,39 +21,32 @@ final class Spread {
   /** By Markov's inequality, a mean is seldom more than this many times too high. */
   private static final double OVERSHOOT = 200;
 
-  private long count;
-  private long zeros;
-  private double largest;
-  private double sum;
-  private double sizes;
-  private double squares;
+  /** A shortfall that may come from the time step, or from rounding. */
+  private static final double NEGLIGIBLE = 0.02;
 
-  void add(double value) {
-    count++;
-    zeros += value == 0 ? 1 : 0;
-    if (Math.abs(value) > largest) {
-      double shrink = largest / Math.abs(value);
-      sum *= shrink;
-      sizes *= shrink;
-      squares *= shrink * shrink;
-      largest = Math.abs(value);
+  Spread plus(double value) {
+    if (value == 0) {
+      return new Spread(count + 1, zeros + 1, largest, sum, sizes, squares);
     }
-    double scaled = value == 0 ? 0 : value / largest;
-    sum += scaled;
-    sizes += Math.abs(scaled);
-    squares += scaled * scaled;
-  }
-
-  long count() {
-    return count;
-  }
-
-  long zeros() {
-    return zeros;
+    double unit = Math.max(largest, Math.abs(value));
+    double shrink = largest / unit;
+    double scaled = value / unit;
+    return new Spread(
+        count + 1,
+        zeros,
+        unit,
+        sum * shrink + scaled,
+        sizes * shrink + Math.abs(scaled),
+        squares * shrink * shrink + scaled * scaled);
   }
 
   double mean() {
     return count == 0 ? 0 : sum / count * largest;
+  }
+
+  /** The mean of the values' sizes. */
+  double meanSize() {
+    return count == 0 ? 0 : sizes / count * largest;
   }
 
   /** The variance of one value over the square of the mean. */
@@ -70,12 +70,13 @@ final class Spread {
   }
 
   Measured measured() {
-    return new Measured(mean(), Math.abs(mean()) * relativeError());
+    double variance = Math.max(0, squares - sum * sum / count) / (count - 1);
+    return new Measured(mean(), count < 2 ? Double.NaN : largest * Math.sqrt(variance / count));
   }
 
   /** Whether the other mean is too high for this one to have seen all the ways to the target. */
   boolean fallsShortOf(Spread other) {
     double lowest = other.mean() * Math.max(1 / OVERSHOOT, 1 - DOUBT * other.relativeError());
-    return lowest > mean() * (1.02 + DOUBT * Math.min(1, relativeError()));
+    return lowest > mean() * (1 + NEGLIGIBLE + DOUBT * Math.min(1, relativeError()));
   }
 }

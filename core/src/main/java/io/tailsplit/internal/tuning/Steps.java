@@ -10,7 +10,6 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.kernel.Integration;
 import io.tailsplit.internal.kernel.Stepping;
-import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.plan.Findings.Measured;
 import java.util.Objects;
@@ -38,46 +37,75 @@ final class Steps {
   private final double order;
   private final double tolerance;
 
-  /** The step, and its relative bias unless that could not be measured. */
-  record Choice(Stepping stepping, @Nullable Measured bias) {}
+  /** The particle steps of this choice's trials. */
+  private long spent;
+
+  /**
+   * The step, and its relative bias unless that could not be measured.
+   *
+   * @param order the power of the step as which the bias goes
+   */
+  record Choice(Stepping stepping, @Nullable Measured bias, double order, Notes notes) {
+    /**
+     * The longest step whose answer is within this share of the chosen step's, as far as is known.
+     */
+    double longestAlike(double share) {
+      double bound = bias == null ? Double.POSITIVE_INFINITY : bound(bias);
+      return stepping.step() * Math.pow(1 + share / bound, 1 / order);
+    }
+  }
+
+  /** A step and the bias of the logarithm of the answer. */
+  private record Found(Stepping stepping, @Nullable Measured bias, boolean stalls) {}
 
   private Steps(Pilot pilot, Design design) {
     this.pilot = pilot;
     this.design = design;
-    Dynamics dynamics = pilot.dynamics;
+    Dynamics dynamics = pilot.dynamics();
     order = dynamics.regimes().stream().mapToDouble(r -> order(dynamics, r)).min().orElseThrow();
     // A run often ends more precise than it was asked to be, so a coarse request does not count.
     tolerance =
-        Math.min(pilot.scenario.run().relativeError(), RunOptions.DEFAULT.relativeError()) / 2;
+        Math.min(pilot.scenario().run().relativeError(), RunOptions.DEFAULT.relativeError()) / 2;
   }
 
   /**
    * Chooses the step, or measures the user's.
    *
    * @param design the most efficient way known to estimate the answer, with the user's step if any
-   * @param natural a step that resolves the dynamics
    */
-  static Choice choose(Pilot pilot, Design design, double natural) {
+  static Choice choose(Pilot pilot, Design design, Timing timing) {
     Stepping stepping = design.setup().stepping();
-    if (pilot.isExact()) {
-      return new Choice(stepping, new Measured(0, 0));
-    }
-    boolean fixed =
-        pilot.method.step() != null
-            && (!pilot.dynamics.onGrid() || pilot.method.scheme() == Method.Scheme.EULER);
     Steps steps = new Steps(pilot, design);
-    Choice choice = fixed ? steps.measure(stepping, natural) : steps.refine(stepping);
-    if (choice.bias == null) {
-      // A step that lands near a pole is thrown far, which can make a rare event look common.
-      (hasPole(pilot.dynamics) ? pilot.doubts : pilot.warnings)
-          .add(
-              "The pilot could not measure the bias of the time step. Run again with a quarter of"
-                  + " method.step, and compare.");
-      return choice;
+    if (timing.exact() || pilot.isHurried()) {
+      return new Choice(
+          stepping, timing.exact() ? new Measured(0, 0) : null, steps.order, Notes.NONE);
     }
-    double factor = Math.exp(choice.bias.estimate());
+    Found found =
+        pilot.fixedStep() != null
+            ? steps.measure(stepping, timing.naturalStep())
+            : steps.refine(stepping);
+    Notes notes = Notes.NONE.withSteps(steps.spent);
+    if (found.bias == null) {
+      String unmeasured =
+          "The pilot could not measure the bias of the time step. Run again with a quarter of"
+              + " method.step, and compare.";
+      // A step that lands near a pole is thrown far, which can make a rare event look common.
+      notes =
+          hasPole(pilot.dynamics()) ? notes.withDoubt(unmeasured) : notes.withWarning(unmeasured);
+      return new Choice(found.stepping, null, steps.order, notes);
+    }
+    if (found.stalls) {
+      notes =
+          notes.withDoubt(
+              "The answer keeps changing as the time step shrinks, so it may be an artefact of the step."
+                  + " Check whether the process in continuous time can reach the target at all.");
+    }
+    double factor = Math.exp(found.bias.estimate());
     return new Choice(
-        choice.stepping, new Measured(factor - 1, factor * choice.bias.standardError()));
+        found.stepping,
+        new Measured(factor - 1, factor * found.bias.standardError()),
+        steps.order,
+        notes);
   }
 
   private static boolean hasPole(Dynamics dynamics) {
@@ -91,10 +119,10 @@ final class Steps {
 
   /** This step; on a grid, the next shorter one that halves its way down from the grid's. */
   static Stepping within(Pilot pilot, double wanted, double patience) {
-    if (!pilot.dynamics.onGrid()) {
-      return new Stepping(Math.min(wanted, pilot.dynamics.horizon()), 1, patience);
+    if (!pilot.dynamics().onGrid()) {
+      return new Stepping(Math.min(wanted, pilot.dynamics().horizon()), 1, patience);
     }
-    double look = Objects.requireNonNull(pilot.method.step());
+    double look = Objects.requireNonNull(pilot.method().step());
     int parts = 1;
     while (look / parts > wanted * 1.000001 && parts < 1 << 24) {
       parts *= 2;
@@ -102,8 +130,8 @@ final class Steps {
     return new Stepping(look / parts, parts, patience);
   }
 
-  private Choice measure(Stepping given, double natural) {
-    boolean isShort = given.step() <= natural && !pilot.dynamics.onGrid();
+  private Found measure(Stepping given, double natural) {
+    boolean isShort = given.step() <= natural && !pilot.dynamics().onGrid();
     double fine = isShort ? natural : Math.min(natural, given.step() / 4);
     Trial below = trial(fine);
     Measured bias = bias(isShort ? coarseTrial(4 * fine) : trial(given.step()), below);
@@ -112,13 +140,13 @@ final class Steps {
       below = trial(fine / 4);
       bias = bias(above, below);
     }
-    return new Choice(
-        given, bias == null ? null : extrapolated(bias, given.step() / stepOf(below)));
+    return new Found(
+        given, bias == null ? null : extrapolated(bias, given.step() / stepOf(below)), false);
   }
 
-  private Choice refine(Stepping first) {
+  private Found refine(Stepping first) {
     double longest = first.step();
-    boolean canCoarsen = !pilot.dynamics.onGrid() || first.stepsPerLook() >= 4;
+    boolean canCoarsen = !pilot.dynamics().onGrid() || first.stepsPerLook() >= 4;
     Trial fine = trial(canCoarsen ? longest : longest / 4);
     Measured bias = bias(canCoarsen ? coarseTrial(4 * longest) : trial(longest), fine);
     boolean stalls = false;
@@ -141,12 +169,7 @@ final class Steps {
       longest = stepOf(coarse);
     }
     if (bias == null) {
-      return new Choice(stepping(stepOf(fine) / 2), null);
-    }
-    if (stalls) {
-      pilot.doubts.add(
-          "The answer keeps changing as the time step shrinks, so it may be an artefact of the step."
-              + " Check whether the process in continuous time can reach the target at all.");
+      return new Found(stepping(stepOf(fine) / 2), null, false);
     }
     // A bias that was not seen for lack of precision is not chased far.
     double shortest = stepOf(fine) / (1 << (stalls ? 0 : isSignificant(bias) ? MOST_HALVINGS : 2));
@@ -154,17 +177,17 @@ final class Steps {
     while (step > shortest * 1.5 && bound(extrapolated(bias, step / stepOf(fine))) > tolerance) {
       step /= 2;
     }
-    return new Choice(stepping(step), extrapolated(bias, step / stepOf(fine)));
+    return new Found(stepping(step), extrapolated(bias, step / stepOf(fine)), stalls);
   }
 
   private boolean needsDescent(@Nullable Measured bias, Trial fine) {
     if (bias == null) {
-      return fine.spread.isCredible();
+      return fine.spread().isCredible();
     }
     double difference = difference(bias);
-    boolean sharp = fine.spread.relativeError() < difference / 20;
+    boolean sharp = fine.spread().relativeError() < difference / 20;
     return isSignificant(bias)
-        && fine.spread.isCredible()
+        && fine.spread().isCredible()
         && (difference > ASYMPTOTIC || (sharp && bound(extrapolated(bias, 0.25)) > tolerance));
   }
 
@@ -172,11 +195,13 @@ final class Steps {
    * The bias at the finer step, of the logarithm of the answer, which goes as a power for longer.
    */
   private @Nullable Measured bias(@Nullable Trial coarse, Trial fine) {
-    if (coarse == null || coarse.spread.effectiveCount() < 4 || fine.spread.effectiveCount() < 4) {
+    if (coarse == null
+        || coarse.spread().effectiveCount() < 4
+        || fine.spread().effectiveCount() < 4) {
       return null;
     }
-    double ratio = coarse.spread.mean() / fine.spread.mean();
-    double error = Math.hypot(coarse.spread.relativeError(), fine.spread.relativeError());
+    double ratio = coarse.spread().mean() / fine.spread().mean();
+    double error = Math.hypot(coarse.spread().relativeError(), fine.spread().relativeError());
     double growth = Math.pow(stepOf(coarse) / stepOf(fine), order) - 1;
     double excess = ratio > 0 ? Math.log(ratio) : ratio - 1;
     return Double.isFinite(excess + error)
@@ -214,7 +239,10 @@ final class Steps {
   private Trial trial(double step) {
     double precision = Math.min(0.05, tolerance * (Math.pow(4, order) - 1) / 3);
     double seconds = Math.min(8, Math.max(0.5, 0.12 / Math.sqrt(tolerance)));
-    return new Trial(pilot, design.with(stepping(step))).extend(precision, seconds);
+    StreamKey key = StreamKey.of(StreamKey.Stage.STEP).child(Double.doubleToLongBits(step));
+    Trial trial = Trial.of(pilot, design.with(stepping(step)), key).extend(precision, seconds);
+    spent += trial.steps();
+    return trial;
   }
 
   private Stepping stepping(double step) {
@@ -222,7 +250,7 @@ final class Steps {
   }
 
   private static double stepOf(Trial trial) {
-    return trial.design.setup().stepping().step();
+    return trial.design().setup().stepping().step();
   }
 
   /** The order that can be counted on: less than the scheme's own, which boundaries can spoil. */

@@ -136,7 +136,7 @@ class ReferenceTest {
             "run.replicas=100");
     assertThat(result.estimate()).isLessThan(truth("switching-gbm", "d=490", "estimate") / 10);
     assertThat(result.status()).isEqualTo(Result.Status.UNRELIABLE);
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("A short guided run"));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("mode volatile"));
   }
 
   @Test
@@ -169,7 +169,7 @@ class ReferenceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "monte-carlo"})
+  @ValueSource(strings = {"auto", "monte-carlo", "explore"})
   void estimatesAnExpectation(String algorithm) {
     Result result =
         run(model("expectation"), "method.algorithm=" + algorithm, "run.relative-error=0.004");

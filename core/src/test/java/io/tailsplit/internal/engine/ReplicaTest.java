@@ -28,6 +28,7 @@ class ReplicaTest {
   @ValueSource(
       strings = {
         "guided",
+        "explore",
         "fixed-effort, switching: 0.3",
         "fixed-successes",
         "adaptive",

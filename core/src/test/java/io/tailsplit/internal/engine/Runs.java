@@ -26,7 +26,8 @@ import org.apache.commons.math3.special.Erf;
  */
 final class Runs {
   private static final List<Path> FOLDERS =
-      List.of(Path.of("../examples"), Path.of("../benchmarks/models"));
+      List.of(
+          Path.of("../examples"), Path.of("../benchmarks/models"), Path.of("../benchmarks/routes"));
 
   private Runs() {}
 

@@ -55,6 +55,7 @@ class UnbiasednessTest {
         "algorithm: fixed-successes, particles: 2, levels: [3, 5]",
         "algorithm: adaptive, particles: 8",
         "algorithm: guided, particles: 8",
+        "algorithm: explore, particles: 8",
         "algorithm: guided, particles: 8, switching: natural, resampling: keep-survivors"
       })
   void onAChainFullOfTies(String method) {
@@ -77,6 +78,7 @@ class UnbiasednessTest {
         "algorithm: fixed-successes, switching: 0.5, levels: 3",
         "algorithm: adaptive, switching: 0.5",
         "algorithm: guided",
+        "algorithm: explore",
         "algorithm: guided, switching: 0.5, resampling: multinomial"
       })
   void withRandomWeightsAndModes(String method) {
@@ -96,7 +98,7 @@ class UnbiasednessTest {
 
   /** With a single look at the end, the truth is a normal tail. */
   @ParameterizedTest
-  @ValueSource(strings = {"fixed-effort", "fixed-successes", "adaptive", "guided"})
+  @ValueSource(strings = {"fixed-effort", "fixed-successes", "adaptive", "guided", "explore"})
   void onAGrid(String algorithm) {
     String text = "{initial: {x: 0}, equations: {dx: dW}, run: {replicas: 25000}}";
     Result result =
@@ -105,6 +107,23 @@ class UnbiasednessTest {
             "event={target: x >= 1.5, horizon: 1, monitoring: grid}",
             "method={algorithm: " + algorithm + ", particles: 8, step: 1}");
     assertAgrees(result, Runs.tail(1.5), TIGHT);
+  }
+
+  /** The explorer's start is split and merged too, and its jumps are widened. */
+  @Test
+  void withARandomStartAndRandomJumps() {
+    String text =
+        """
+        initial: {a: "normal(0, 1)", b: 0}
+        equations: {da: 0}
+        jumps:
+          knock: {rate: 0.1, set: {b: "normal(0, 1)"}}
+        event: {target: abs(a) > 2.5 or b > 1.5, horizon: 1}
+        method: {algorithm: explore, particles: 8}
+        run: {replicas: 40000}
+        """;
+
+    assertAgrees(run(text), 1 - (1 - 2 * Runs.tail(2.5)) * Math.exp(-0.1 * Runs.tail(1.5)), TIGHT);
   }
 
   @Test

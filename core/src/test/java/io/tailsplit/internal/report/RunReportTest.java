@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.Result.Measure;
 import io.tailsplit.internal.result.Result.Status;
 import io.tailsplit.internal.result.Result.Verdict;
@@ -33,6 +34,29 @@ class RunReportTest {
             "The way to the target",
             "tailsplit run sample")
         .contains("levels 0.3, 2");
+  }
+
+  @Test
+  void theCrossCheckItsRoutesAndAnEarlierEstimateAreShown() {
+    sample.earlier = new Result.Earlier(2, 1.1e-10, 1e-12, false);
+
+    assertThat(Html.text(sample.html()))
+        .containsSubsequence(
+            "Cross-check agrees",
+            "The explorer 2.40e-10",
+            "revision 2, which does not agree 1.10e-10",
+            "x >= 10 75%");
+    sample.crossCheck = null;
+    assertThat(Html.text(sample.html())).contains("Not cross-checked");
+  }
+
+  @Test
+  void aResultOfAnEarlierRevisionSaysSoBeforeItsVerdict() {
+    sample.revision = null;
+    sample.limit = 5e-9;
+    sample.verdict = Verdict.MET;
+
+    assertThat(Html.text(sample.html())).containsSubsequence("Earlier revision", "Limit met");
   }
 
   @Test

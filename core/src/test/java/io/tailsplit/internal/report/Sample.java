@@ -1,5 +1,6 @@
 package io.tailsplit.internal.report;
 
+import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.CriticalPaths;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.Result.Measure;
@@ -30,6 +31,9 @@ final class Sample {
   boolean targetHasValue = true;
   Double limit;
   Verdict verdict;
+  Integer revision = Plan.REVISION;
+  Result.CrossCheck crossCheck = new Result.CrossCheck(2.4e-10, 2e-11, true, null);
+  Result.Earlier earlier;
   Measure stepBias = new Measure(0.003, 0.001);
   Map<String, Double> parameters = Map.of();
   List<String> warnings = List.of();
@@ -74,6 +78,7 @@ final class Sample {
     return new Result(
         Result.FORMAT,
         "1.2.3",
+        revision,
         name,
         "about " + name,
         quantity,
@@ -88,6 +93,9 @@ final class Sample {
         0.95,
         limit,
         verdict,
+        crossCheck,
+        event ? List.of(new Result.Route(axis + " >= 10", 0.75, 0.02)) : List.of(),
+        earlier,
         parts,
         event ? Map.of(Result.HIT_TIME, new Measure(0.9, 0.001)) : Map.of(),
         event ? axis : null,

@@ -29,7 +29,9 @@ class ResultFilesTest {
     Result result = ResultJson.read(stored(), "result.json");
     assertThat(result.status()).isEqualTo(Result.Status.NO_HITS);
     assertThat(result.interval()).isEqualTo(new Result.Interval(0.0, null));
-    assertThat(ResultJson.pretty(result)).isEqualTo(stored());
+    assertThat(result.isOutdated()).isTrue();
+    String added = " *\"(revision|crossCheck|routes|earlier)\": (null|\\[]),\n";
+    assertThat(ResultJson.pretty(result).replaceAll(added, "")).isEqualTo(stored());
     assertThat(ResultJson.line(result)).doesNotContain("\n").contains("\"interval\":[0.0,null]");
   }
 

@@ -27,6 +27,7 @@ class StatusTest {
             });
     run.levels = List.of(1.0, 2.0);
     run.limit = 0.5;
+    run.check = Findings.Check.none("the explorer found no way to the target");
     Result result = run.result();
     assertThat(result.status()).isEqualTo(Status.NO_HITS);
     assertThat(result.estimate()).isZero();
@@ -128,35 +129,6 @@ class StatusTest {
     assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(result.verdict()).isEqualTo(Verdict.UNDECIDED);
     assertThat(result.warnings()).containsExactly("The candidates disagree.");
-  }
-
-  /** Each case gives the errors by which the estimate is below 95% of the opinion. */
-  @ParameterizedTest
-  @CsvSource({"-10, CONVERGED, MET", "3.9, CONVERGED, MET", "4.1, UNRELIABLE, UNDECIDED"})
-  void anEstimateFarBelowTheSecondOpinionIsUnreliable(
-      double errors, Status status, Verdict verdict) {
-    ordinary.limit = 1e-3;
-    Result alone = ordinary.result();
-    double opinionError = alone.standardError() / 2;
-    double gap = errors * Math.hypot(alone.standardError(), opinionError);
-    ordinary.secondOpinion = new Findings.Measured((alone.estimate() + gap) / 0.95, opinionError);
-
-    Result result = ordinary.result();
-    assertThat(result.estimate()).isEqualTo(alone.estimate());
-    assertThat(result.status()).isEqualTo(status);
-    assertThat(result.verdict()).isEqualTo(verdict);
-    assertThat(result.warnings())
-        .filteredOn(warning -> warning.contains("A short guided run"))
-        .hasSize(status == Status.UNRELIABLE ? 1 : 0);
-  }
-
-  @Test
-  void aRunWithoutAHitQuotesTheSecondOpinion() {
-    Synthetic run = Synthetic.of(random -> 0);
-    run.secondOpinion = new Findings.Measured(2.5e-9, 1e-10);
-    Result result = run.result();
-    assertThat(result.status()).isEqualTo(Status.NO_HITS);
-    assertThat(result.warnings()).singleElement().asString().contains("finds about 2.5e-9");
   }
 
   @Test

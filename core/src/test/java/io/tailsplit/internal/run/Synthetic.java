@@ -39,7 +39,12 @@ final class Synthetic {
   List<Double> levels = List.of();
   List<Findings.Level> pilotLevels = List.of();
   Findings.Measured stepBias;
-  Findings.Measured secondOpinion;
+
+  /** By default a check so rough that any estimate agrees with it. */
+  Findings.Check check = explorerFinds(1e-9, 1e9);
+
+  Findings.Measured rough;
+  boolean hurried;
   List<String> doubts = List.of();
 
   Synthetic(BiConsumer<SplittableRandom, Outcome> replica) {
@@ -53,6 +58,11 @@ final class Synthetic {
           outcome.estimate = law.applyAsDouble(random);
           outcome.modes[0] = outcome.estimate;
         });
+  }
+
+  static Findings.Check explorerFinds(double estimate, double standardError) {
+    return new Findings.Check(
+        new Findings.Measured(estimate, standardError), null, "", List.of(), null);
   }
 
   static double logNormal(SplittableRandom random, double sigma) {
@@ -110,7 +120,9 @@ final class Synthetic {
             expectation ? null : new Findings.Axis("x", 3.0),
             pilotLevels,
             stepBias,
-            secondOpinion,
+            check,
+            rough,
+            hurried,
             List.of(),
             doubts);
     return new Estimation(scenario(), new LawPlan(layout, findings, replica));

@@ -2,7 +2,6 @@ package io.tailsplit.spark.internal.batch;
 
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.spark.internal.schedule.Failure;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,38 +18,6 @@ public record Answer(
 
   /** The same without the result's tables, light enough to keep for every point of a batch. */
   Answer headline() {
-    return result == null ? this : new Answer(variant, headline(result), failure, stopped);
-  }
-
-  static Result headline(Result r) {
-    return new Result(
-        r.format(),
-        r.version(),
-        r.name(),
-        r.description(),
-        r.quantity(),
-        r.parameters(),
-        r.seed(),
-        r.method(),
-        r.status(),
-        r.estimate(),
-        r.standardError(),
-        r.relativeError(),
-        r.interval(),
-        r.confidence(),
-        r.limit(),
-        r.verdict(),
-        r.modes(),
-        r.given(),
-        r.axis(),
-        List.of(),
-        r.stepBias(),
-        r.replicas(),
-        r.extinct(),
-        r.diagnostics(),
-        r.work(),
-        r.warnings(),
-        List.of(),
-        List.of());
+    return result == null ? this : new Answer(variant, result.withoutTables(), failure, stopped);
   }
 }

@@ -74,13 +74,22 @@ final class PointFiles {
     return Records.read(folder, RUN, Run.class);
   }
 
-  /** The precision that the last result here was asked for. */
-  Optional<Double> lastPrecision() throws IOException {
-    return folder
-        .read(SCENARIO)
-        .map(
-            bytes ->
-                ScenarioDocument.read(bytes, place(SCENARIO)).toScenario().run().relativeError());
+  /**
+   * Copies the result and all that belongs to it. The table of replicas is moved, since no later
+   * result need overwrite it. {@code result.json} comes last, so the others are there when it is.
+   */
+  void copyTo(Folder other) throws IOException {
+    for (String name : folder.list()) {
+      if (List.of(SCENARIO, REPORT, RUN, PATHS).contains(name) || name.endsWith(".csv")) {
+        other.write(name, required(name));
+      }
+    }
+    Folder replicas = folder.child(ReplicaWriter.FOLDER);
+    for (String part : replicas.list()) {
+      other.child(ReplicaWriter.FOLDER).write(part, new PointFiles(replicas).required(part));
+      replicas.delete(part);
+    }
+    other.write(RESULT, required(RESULT));
   }
 
   boolean hasResult() throws IOException {

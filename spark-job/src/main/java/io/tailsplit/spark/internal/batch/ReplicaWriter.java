@@ -7,6 +7,9 @@ import io.tailsplit.spark.internal.store.Folder;
 /** Keeps a row for each replica of a result. */
 @FunctionalInterface
 public interface ReplicaWriter {
+  /** The name of the table inside a point's folder. */
+  String FOLDER = "replicas.parquet";
+
   /** Runs the replicas again and writes them into the point's folder. */
   void write(Scenario scenario, Conclusion.Replicas replicas, Folder folder);
 }

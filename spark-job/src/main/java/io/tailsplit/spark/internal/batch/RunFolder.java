@@ -118,7 +118,7 @@ public final class RunFolder {
     String failure = entry.failure();
     if (failure == null) {
       try {
-        result = Answer.headline(new PointFiles(root.child(entry.folder())).rewriteReport());
+        result = new PointFiles(root.child(entry.folder())).rewriteReport().withoutTables();
       } catch (InputException e) {
         failure = e.getMessage();
       }

@@ -1,8 +1,9 @@
 package io.tailsplit.spark.internal.batch;
 
-import io.tailsplit.internal.dynamics.Errata;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
+import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.Version;
 import io.tailsplit.internal.run.Estimation;
 import io.tailsplit.internal.scenario.ScenarioDocument;
@@ -60,10 +61,7 @@ final class StoredPoint implements Point {
   static String request(Variant variant, Shared shared) {
     String replicas = shared.replicaWriter() == null ? "" : "keep-replicas";
     ScenarioDocument document = variant.requireValid().document();
-    // A result that may be wrong must not pass for a finished one.
-    String version =
-        Version.CURRENT + (Errata.spoilFirstRevision(document.toScenario()) ? " corrected" : "");
-    return Digest.of(document.toYaml(), version, replicas);
+    return Digest.of(document.toYaml(), Version.CURRENT, Upgrade.mark(Plan.REVISION), replicas);
   }
 
   @Override
@@ -73,11 +71,9 @@ final class StoredPoint implements Point {
 
   @Override
   public void resume(Findings findings, Estimation estimation) {
-    boolean replays = shared.replicaWriter() != null;
+
     try {
-      series =
-          new Resumption(scenario, checkpoints, new PointFiles(folder), replays, this::note)
-              .resume(findings, estimation);
+      series = new Resumption(scenario, checkpoints, this::note).resume(findings, estimation);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -118,26 +114,32 @@ final class StoredPoint implements Point {
 
   private Answer store(Conclusion conclusion, Conclusion.@Nullable Replicas replicas) {
     boolean stopped = conclusion.cause() == Conclusion.Cause.STOPPED;
+    Result result = conclusion.result();
     try {
       PointFiles files = new PointFiles(folder);
       if (conclusion.replicas() == null && files.hasResult()) {
         return Answer.of(
             variant, Failure.notRun("ended during the pilot; the earlier result is kept"));
       }
+      Upgrade upgrade = new Upgrade(folder, checkpoints);
+      upgrade
+          .keepResult()
+          .ifPresent(name -> note("the result of an earlier engine revision is kept in " + name));
+      result = upgrade.compared(result);
       String request =
           conclusion.cause() == Conclusion.Cause.DONE ? request(variant, shared) : null;
       if (replicas != null && shared.replicaWriter() != null) {
         // The result is safe before the second pass starts, but is not yet all that was asked.
-        files.write(variant, conclusion.result(), conclusion.paths(), null);
+        files.write(variant, result, conclusion.paths(), null);
         if (shared.stopped().getAsBoolean()) {
-          return new Answer(variant, conclusion.result(), Failure.notRun(NO_REPLICAS), true);
+          return new Answer(variant, result, Failure.notRun(NO_REPLICAS), true);
         }
         shared.replicaWriter().write(scenario, replicas, folder);
       }
-      files.write(variant, conclusion.result(), conclusion.paths(), request);
-      return new Answer(variant, conclusion.result(), null, stopped);
+      files.write(variant, result, conclusion.paths(), request);
+      return new Answer(variant, result, null, stopped);
     } catch (Exception | LinkageError | OutOfMemoryError e) {
-      return new Answer(variant, conclusion.result(), Failure.of(e), stopped);
+      return new Answer(variant, result, Failure.of(e), stopped);
     }
   }
 

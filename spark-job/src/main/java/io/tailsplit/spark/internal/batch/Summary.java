@@ -31,7 +31,9 @@ final class Summary {
           ofResult("cpuSeconds", result -> result.work().cpuSeconds()),
           ofResult("warnings", result -> String.join(" ", result.warnings())),
           new Column("folder", BatchPoint::folder),
-          new Column("error", BatchPoint::failure));
+          new Column("error", BatchPoint::failure),
+          ofResult(
+              "revision", result -> result.revision() == null ? "earlier" : result.revision()));
 
   private Summary() {}
 

@@ -4,13 +4,13 @@ import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.result.ResultJson;
+import io.tailsplit.internal.run.PilotLimits;
 import io.tailsplit.internal.scenario.ModelDescription;
 import io.tailsplit.internal.tuning.Planner;
 import io.tailsplit.spark.internal.batch.Variant;
 import io.tailsplit.spark.internal.cluster.SparkHost;
 import io.tailsplit.spark.internal.schedule.Failure;
 import io.tailsplit.spark.internal.schedule.Stopwatch;
-import io.tailsplit.spark.internal.schedule.TimeBudget;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
@@ -51,13 +51,18 @@ final class CheckCommand implements Subcommand {
   }
 
   private static void pilot(Scenario scenario, String subject, Terminal terminal) {
-    double limit = new TimeBudget(scenario.run().maxTime()).sideSeconds();
+    double limit = PilotLimits.of(scenario.run().maxTime()).cancelSeconds();
     Stopwatch watch = new Stopwatch();
     try {
       Findings findings = Planner.plan(scenario, () -> watch.seconds() > limit).findings();
       terminal.print("\nMethod, as the pilot chose it:\n" + choices(findings));
       findings.warnings().forEach(warning -> terminal.warning(subject + warning));
       findings.doubts().forEach(doubt -> terminal.warning(subject + doubt));
+      Findings.Route missed = findings.check().missed();
+      if (missed != null) {
+        terminal.warning(
+            subject + "this method misses a way to the target: " + missed.description());
+      }
     } catch (CancellationException e) {
       terminal.warning(subject + "the pilot did not finish in time; raise --max-time");
     }

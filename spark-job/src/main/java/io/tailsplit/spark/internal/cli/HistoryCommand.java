@@ -73,7 +73,8 @@ final class HistoryCommand implements Subcommand {
           cells.text("scenario"),
           cells.text("recordedAt").replaceAll("\\.\\d+$", ""),
           ResultText.measure(cells.number("estimate"), cells.number("standardError")),
-          cells.text("status"),
+          cells.text("status")
+              + (cells.text("earlierRevision").equals("true") ? " (earlier revision)" : ""),
           cells.text("verdict"),
           (percent + (cells.text("significant").equals("true") ? " * significant" : "")).strip());
     }

@@ -28,6 +28,7 @@ final class ResultText {
     if (result.verdict() != null) {
       table.add("verdict", verdict(result) + " (limit " + Numbers.brief(result.limit()) + ")");
     }
+    addChecks(table, result);
     if (result.modes().size() > 1) {
       addMeasures(table, "in mode ", result.modes());
     }
@@ -81,6 +82,31 @@ final class ResultText {
   static String measure(@Nullable Double value, @Nullable Double error) {
     boolean exact = error == null || error == 0;
     return Numbers.measured(value, error) + (exact ? "" : " ± " + Numbers.error(error));
+  }
+
+  private static void addChecks(TextTable table, Result result) {
+    Result.CrossCheck check = result.crossCheck();
+    table.add(
+        "cross-check",
+        check == null
+            ? "none"
+            : measure(check.estimate(), check.standardError()) + agreement(check.agrees()));
+    for (Result.Route route : result.routes()) {
+      table.add("route", Numbers.percent(route.share()) + ": " + route.description());
+    }
+    Result.Earlier earlier = result.earlier();
+    if (earlier != null) {
+      table.add(
+          "earlier",
+          measure(earlier.estimate(), earlier.standardError())
+              + " by revision "
+              + earlier.revision()
+              + agreement(earlier.agrees()));
+    }
+  }
+
+  private static String agreement(boolean agrees) {
+    return agrees ? ", agrees" : ", does not agree";
   }
 
   private static void addMeasures(TextTable table, String prefix, Map<String, Result.Measure> all) {

@@ -40,7 +40,7 @@ public final class HistoryTable {
       version string, method string, status string, estimate double, standardError double,
       relativeError double, low double, high double, confidence double, `limit` double,
       verdict string, modes map<string, double>, replicas long, steps long, cpuSeconds double,
-      wallSeconds double, warnings string, out string""";
+      wallSeconds double, warnings string, out string, revision int""";
 
   private final SparkHost host;
   private final Folder folder;
@@ -136,7 +136,8 @@ public final class HistoryTable {
             result.replicas(),
             result.estimate(),
             result.interval(),
-            result.limit());
+            result.limit(),
+            result.revision());
     return Digest.of(point.label(), point.requireValid().identity(), ResultJson.value(found));
   }
 
@@ -170,6 +171,7 @@ public final class HistoryTable {
         result.work().cpuSeconds(),
         result.work().wallSeconds(),
         String.join("\n", result.warnings()),
-        out);
+        out,
+        result.revision());
   }
 }

@@ -1,6 +1,7 @@
 package io.tailsplit.spark.internal.parquet;
 
 import io.tailsplit.internal.error.InputException;
+import io.tailsplit.internal.plan.Plan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,12 +23,14 @@ public final class Queries {
       SELECT scenario, recordedAt, estimate, standardError, status, verdict,
         try_divide(estimate - earlier, abs(earlier)) AS change,
         coalesce(abs(estimate - earlier) > 3 * hypot(standardError, earlierError), false)
-          AS significant
+          AS significant,
+        revision, coalesce(revision < %d, true) AS earlierRevision
       FROM (
         SELECT *, lag(estimate) OVER past AS earlier, lag(standardError) OVER past AS earlierError
         FROM history
         WINDOW past AS (PARTITION BY scenario ORDER BY recordedAt, id))
-      ORDER BY scenario, recordedAt, id""";
+      ORDER BY scenario, recordedAt, id"""
+          .formatted(Plan.REVISION);
 
   private Queries() {}
 

@@ -7,6 +7,7 @@ import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.BlockRunner;
 import io.tailsplit.internal.run.Schedule;
+import io.tailsplit.spark.internal.batch.ReplicaWriter;
 import io.tailsplit.spark.internal.cluster.BroadcastPlan;
 import io.tailsplit.spark.internal.schedule.Conclusion;
 import io.tailsplit.spark.internal.store.Folder;
@@ -30,7 +31,7 @@ import scala.collection.mutable.LinkedHashMap;
  * gives exactly those that the result counts, whatever was retried, resumed or run in surplus.
  */
 public final class ReplicaTable {
-  private static final String FOLDER = "replicas.parquet";
+
   private static final int PARTS_A_CORE = 2;
   private static final double LEAST_PART_SECONDS = 1;
   private static final String SCHEMA =
@@ -60,7 +61,7 @@ public final class ReplicaTable {
           .createDataFrame(rows, StructType.fromDDL(SCHEMA))
           .write()
           .mode(SaveMode.Overwrite)
-          .parquet(folder.child(FOLDER).hadoopPath());
+          .parquet(folder.child(ReplicaWriter.FOLDER).hadoopPath());
     } finally {
       plan.release();
     }

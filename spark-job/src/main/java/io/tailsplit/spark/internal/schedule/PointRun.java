@@ -60,13 +60,13 @@ final class PointRun {
     Task task = null;
     if (stage == Stage.NEW) {
       stage = Stage.PILOT;
-      task = new Task.Pilot(scenario, budget.sideSeconds());
+      task = new Task.Pilot(scenario);
     } else if (sampling != null && stage == Stage.BLOCKS && budget.left() > 0) {
       task = sampling.nextTask(cores, backend.taskSeconds(), budget.left());
     } else if (sampling != null && stage == Stage.SAMPLED) {
       stage = Stage.TRACING;
       byte[] state = sampling.estimation.save();
-      task = new Task.Paths(sampling.shared, scenario, state, budget.sideSeconds());
+      task = new Task.Paths(sampling.shared, scenario, state, budget.tracingSeconds());
     }
     tasksOut += task == null ? 0 : 1;
     return task;
@@ -175,7 +175,7 @@ final class PointRun {
   }
 
   private Cause cause() {
-    return sampling != null && sampling.estimation.done() ? Cause.DONE : Cause.OUT_OF_TIME;
+    return sampling != null && sampling.estimation.isComplete() ? Cause.DONE : Cause.OUT_OF_TIME;
   }
 
   private void end(Cause cause, CriticalPaths paths) {

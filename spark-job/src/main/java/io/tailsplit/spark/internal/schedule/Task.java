@@ -2,6 +2,7 @@ package io.tailsplit.spark.internal.schedule;
 
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.run.Estimation;
+import io.tailsplit.internal.run.PilotLimits;
 import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.threads.CpuClock;
 import io.tailsplit.internal.tuning.Planner;
@@ -33,10 +34,17 @@ public sealed interface Task extends Serializable {
   }
 
   /** Chooses how to run a scenario's replicas. */
-  record Pilot(Scenario scenario, double limitSeconds) implements Task {
+  record Pilot(Scenario scenario) implements Task {
+    @Override
+    public double limitSeconds() {
+      return PilotLimits.of(scenario.run().maxTime()).cancelSeconds();
+    }
+
     @Override
     public Report.Product make(BooleanSupplier cancelled) {
-      return new Report.Planned(Planner.plan(scenario, cancelled));
+      Stopwatch watch = new Stopwatch();
+      double hurry = PilotLimits.of(scenario.run().maxTime()).hurrySeconds();
+      return new Report.Planned(Planner.plan(scenario, cancelled, () -> watch.seconds() > hurry));
     }
   }
 

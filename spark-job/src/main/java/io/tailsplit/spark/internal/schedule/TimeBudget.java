@@ -1,27 +1,27 @@
 package io.tailsplit.spark.internal.schedule;
 
+import io.tailsplit.internal.run.PilotLimits;
 import java.time.Duration;
 
 /**
  * A point's {@code max-time}. It is used up only while some task of the point runs, so waiting for
  * executors or for other points costs nothing.
  */
-public final class TimeBudget {
-  private static final double LEAST_SIDE_SECONDS = 20;
-  private static final double LEAST_SHARE_OF_REPLICAS = 0.25;
+final class TimeBudget {
+  private static final double LEAST_TRACING_SECONDS = 20;
 
   private double limit;
   private double used;
   private double lastEnd = Double.NEGATIVE_INFINITY;
 
   /** A budget with nothing used. */
-  public TimeBudget(Duration maxTime) {
+  TimeBudget(Duration maxTime) {
     limit = maxTime.getSeconds() + maxTime.getNano() / 1e9;
   }
 
-  /** The limit for the pilot and for tracing, which give nothing if they are cut short. */
-  public double sideSeconds() {
-    return Math.max(limit, LEAST_SIDE_SECONDS);
+  /** The limit for tracing paths, which comes after the time for replicas is up. */
+  double tracingSeconds() {
+    return Math.max(limit, LEAST_TRACING_SECONDS);
   }
 
   /** Counts a task that ran for so long and ended now; tasks that overlap count once. */
@@ -32,7 +32,7 @@ public final class TimeBudget {
 
   /** Leaves the replicas some time, however long the pilot took. */
   void reserveForReplicas() {
-    limit = Math.max(limit, used + LEAST_SHARE_OF_REPLICAS * limit);
+    limit = Math.max(limit, used + PilotLimits.SHARE_OF_REPLICAS * limit);
   }
 
   /** Leaves no time, because a task has reached its limit. */

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.zip.CRC32;
 
 /**
@@ -76,21 +75,15 @@ public final class Checkpoints {
     return Optional.empty();
   }
 
-  /** The latest whole state of each series whose fingerprint passes a test. */
-  public List<byte[]> loadAll(Predicate<String> wanted) throws IOException {
+  /** The latest whole state of each series, by its fingerprint. */
+  public Map<String, byte[]> loadAll() throws IOException {
     Map<String, byte[]> states = new LinkedHashMap<>();
     for (String name : names().stream().sorted().toList()) {
       decode(name, folder.read(name).orElse(new byte[0]))
-          .filter(saved -> isOurs(saved) && wanted.test(saved.fingerprint()))
+          .filter(this::isOurs)
           .ifPresent(saved -> states.putIfAbsent(saved.fingerprint(), saved.state()));
     }
-    return List.copyOf(states.values());
-  }
-
-  /** Whether some other plan has a series here. */
-  public boolean hasSeriesBesides(String fingerprint) throws IOException {
-    String series = Digest.of(fingerprint);
-    return names().stream().anyMatch(name -> !name.startsWith(series));
+    return states;
   }
 
   /** Whether the files here were saved by another scenario or seed. */

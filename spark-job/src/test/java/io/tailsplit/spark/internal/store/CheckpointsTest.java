@@ -47,9 +47,8 @@ class CheckpointsTest {
 
   @Test
   void anotherPlanStartsItsOwnSeries() throws IOException {
-    assertThat(checkpoints.hasSeriesBesides("plan")).isFalse();
+    assertThat(checkpoints.loadAll()).containsOnlyKeys("plan");
     assertThat(checkpoints.load("finer")).isEmpty();
-    assertThat(checkpoints.hasSeriesBesides("finer")).isTrue();
 
     checkpoints.save("finer", new byte[] {9});
     assertThat(checkpoints.load("plan").orElseThrow()).isEqualTo(STATE);

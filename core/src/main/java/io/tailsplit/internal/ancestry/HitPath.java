@@ -1,0 +1,35 @@
+package io.tailsplit.internal.ancestry;
+
+/**
+ * One path to a hit, reduced to what tells routes apart. The arrays have an entry for each of the
+ * {@linkplain PathSummariser#coordinates coordinates}, and are never changed.
+ */
+public final class HitPath {
+  final long replica;
+  final double weight;
+  final double time;
+
+  /** The mode at the end. */
+  final int mode;
+
+  /** The part of the target that holds, among the {@link Vocabulary}'s. */
+  final int way;
+
+  final double[] start;
+  final double[] end;
+  final double[] lowest;
+  final double[] highest;
+
+  /** The values are those at the start, those at the end, the lowest and the highest. */
+  HitPath(long replica, double weight, double time, int mode, int way, double[]... values) {
+    this.replica = replica;
+    this.weight = weight;
+    this.time = time;
+    this.mode = mode;
+    this.way = way;
+    start = values[0];
+    end = values[1];
+    lowest = values[2];
+    highest = values[3];
+  }
+}

@@ -1,0 +1,228 @@
+package io.tailsplit.internal.estimator;
+
+import io.tailsplit.internal.dynamics.Dynamics;
+import io.tailsplit.internal.explore.Directions;
+import io.tailsplit.internal.explore.Selection;
+import io.tailsplit.internal.guide.Guide;
+import io.tailsplit.internal.guide.StartLaw;
+import io.tailsplit.internal.kernel.Fate;
+import io.tailsplit.internal.kernel.Integration;
+import io.tailsplit.internal.kernel.Population;
+import io.tailsplit.internal.model.Question;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A weighted ensemble (Huber and Kim, 1996) that needs no score. Particles move together in time,
+ * and after each epoch they are split and merged so that each e-fold of each tail of the state
+ * holds about as many, down to a floor. A route that matters passes only through states that are at
+ * least as likely as itself, so with the floor well under the answer every such route is taken. The
+ * directions, the floor and the epoch decide only the variance.
+ *
+ * @param start the directions while the start is drawn; null if its draws do not matter
+ * @param epoch roughly the time from one selection to the next
+ * @param floor the probability below which a tail gets no more effort
+ * @param guide if not null, one of the directions is upwards along it
+ */
+public record Explorer(
+    Directions directions,
+    @Nullable Directions start,
+    int particles,
+    double epoch,
+    double floor,
+    @Nullable Guide guide)
+    implements Strategy {
+  private static final double[] NO_DRAWS = {};
+
+  @Override
+  public List<Double> levels() {
+    return List.of();
+  }
+
+  @Override
+  public boolean marksTrails() {
+    return true;
+  }
+
+  @Override
+  public Replica bind(Bench bench) {
+    return new Replica(this, bench);
+  }
+
+  /** The same system at another size. */
+  public Explorer sized(int count) {
+    return new Explorer(directions, start, count, epoch, floor, guide);
+  }
+
+  /**
+   * What a pilot needs to know of some replicas, to size the next.
+   *
+   * @param breadth see {@link Selection#breadth}
+   * @param parents how many particles were shown to a selection
+   * @param gain the e-folds of rarity that they gained in their epochs
+   * @param largestPayoff for an expectation, the largest size of its function at any particle
+   */
+  public record Activity(double breadth, long parents, double gain, double largestPayoff) {
+    public static final Activity NONE = new Activity(0, 0, 0, 0);
+
+    /** The activity of both. */
+    public Activity plus(Activity other) {
+      return new Activity(
+          Math.max(breadth, other.breadth),
+          parents + other.parents,
+          gain + other.gain,
+          Math.max(largestPayoff, other.largestPayoff));
+    }
+
+    /** The e-folds of rarity that a particle gains in an epoch, on average. */
+    public double gainPerEpoch() {
+      return gain / Math.max(1, parents);
+    }
+  }
+
+  /** Runs one replica each time that it is called. */
+  public static final class Replica implements Runnable {
+    /** The measured cost of taking a particle out of its lane, copying it and putting it back. */
+    private static final int MOVE_NANOS = 16;
+
+    /** Before any hit, one particle in so many is asked how far it has got. */
+    private static final int PROGRESS_STRIDE = 8;
+
+    private final Explorer plan;
+    private final Bench bench;
+    private final Selection selection;
+    private final @Nullable GradualStart gradualStart;
+    private final boolean event;
+    private final double epoch;
+    private final double[] state;
+    private final boolean[] occupied;
+    private int[] shown = {};
+    private Population particles;
+    private Population next;
+    private boolean hit;
+    private long parents;
+    private double gain;
+    private double largestPayoff;
+
+    Replica(Explorer plan, Bench bench) {
+      this.plan = plan;
+      this.bench = bench;
+      Dynamics dynamics = bench.setup.dynamics();
+      selection = new Selection(dynamics, plan.directions, 0, bench.steering);
+      gradualStart = plan.start == null ? null : new GradualStart(plan, plan.start, bench);
+      event = dynamics.source().question() instanceof Question.Event;
+      // Stopping within a step would change the chain, unless that does not depend on its steps.
+      double step = bench.setup.stepping().step();
+      epoch =
+          plan.epoch < step && Integration.isExact(dynamics)
+              ? step / Math.rint(step / plan.epoch)
+              : step * Math.max(1, Math.rint(plan.epoch / step));
+      state = new double[dynamics.size()];
+      occupied = new boolean[dynamics.modes()];
+      particles = bench.newPopulation();
+      next = bench.newPopulation();
+    }
+
+    @Override
+    public void run() {
+      start();
+      for (long epochs = 1; ; epochs++) {
+        int alive = gather();
+        if (alive == 0) {
+          return;
+        }
+        breed(alive);
+        bench.kernel.advance(particles, Double.POSITIVE_INFINITY, epochs * epoch);
+      }
+    }
+
+    /** What the last replica did. */
+    public Activity activity() {
+      double breadth =
+          Math.max(selection.breadth(), gradualStart == null ? 0 : gradualStart.breadth());
+      return new Activity(breadth, parents, gain, largestPayoff);
+    }
+
+    private void start() {
+      hit = false;
+      parents = 0;
+      gain = 0;
+      largestPayoff = 0;
+      selection.reset();
+      particles.clear();
+      if (gradualStart != null) {
+        gradualStart.fill(particles);
+        return;
+      }
+      for (int mode = 0; mode < occupied.length; mode++) {
+        bench.startIn(particles, mode, startsPerMode(bench.setup.dynamics(), plan.particles));
+      }
+    }
+
+    /** Books the particles that have ended, and shows the living to the selection. */
+    private int gather() {
+      if (shown.length < particles.size()) {
+        shown = new int[2 * particles.size()];
+      }
+      for (int i = 0; i < particles.size(); i++) {
+        Fate fate = particles.fate(i);
+        if (bench.marksTrails() && (fate == Fate.ALIVE || fate == Fate.HIT || !event)) {
+          bench.kernel.mark(particles, i);
+        }
+        if (fate == Fate.ALIVE) {
+          occupied[particles.mode(i)] = true;
+        } else if (particles.weight(i) > 0) {
+          book(i, fate);
+        }
+      }
+      int alive = 0;
+      for (int mode = 0; mode < occupied.length; mode++) {
+        for (int i = 0; occupied[mode] && i < particles.size(); i++) {
+          double weight = particles.weight(i);
+          if (particles.mode(i) == mode && particles.fate(i) == Fate.ALIVE && weight > 0) {
+            shown[alive++] = i;
+            selection.show(particles.time(i), mode, particles.state(i, state), NO_DRAWS, weight);
+          }
+        }
+        occupied[mode] = false;
+      }
+      for (int k = 0; event && !hit && k < alive; k += PROGRESS_STRIDE) {
+        bench.ledger.progress(particles, shown[k]);
+      }
+      return alive;
+    }
+
+    private void book(int particle, Fate fate) {
+      if (fate == Fate.HIT) {
+        hit = true;
+        bench.ledger.hit(particles, particle, particles.weight(particle));
+      } else if (fate == Fate.ABANDONED) {
+        bench.ledger.abandon(particles.weight(particle));
+      } else if (!event) {
+        double payoff = bench.ledger.payoff(particles, particle);
+        largestPayoff = Math.max(largestPayoff, Math.abs(payoff));
+      }
+    }
+
+    private void breed(int alive) {
+      long nanos = selection.select(plan.particles, plan.floor, bench.random);
+      bench.kernel.charge(nanos + (long) alive * MOVE_NANOS);
+      parents += alive;
+      gain += selection.gain();
+      next.clear();
+      for (int child = 0; child < selection.children(); child++) {
+        next.add(particles, shown[selection.parent(child)], selection.weight(child));
+      }
+      Population spare = particles;
+      particles = next;
+      next = spare;
+    }
+  }
+
+  /** Every mode that a path can start in gets as many particles. */
+  static int startsPerMode(Dynamics dynamics, int particles) {
+    long possible = Arrays.stream(StartLaw.probabilities(dynamics)).filter(p -> p > 0).count();
+    return (int) Math.max(1, particles / possible);
+  }
+}

@@ -1,0 +1,333 @@
+package io.tailsplit.internal.explore;
+
+import io.tailsplit.internal.dynamics.Conditions;
+import io.tailsplit.internal.dynamics.Dynamics;
+import io.tailsplit.internal.dynamics.Influence;
+import io.tailsplit.internal.dynamics.Regime;
+import io.tailsplit.internal.dynamics.Score;
+import io.tailsplit.internal.explore.Directions.Coordinate;
+import io.tailsplit.internal.explore.Directions.Joint;
+import io.tailsplit.internal.expression.Affine;
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Op;
+import io.tailsplit.internal.model.Question;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the explorer's directions off a model: the margins of the question, whatever triggers a
+ * switch or bends a coefficient, the mode, and every variable that can change the answer.
+ */
+public final class DirectionFinder {
+  /** Coordinates of one kind share the effort of this many, so that no kind crowds out another. */
+  private static final double FULL_EFFORT_COUNT = 8;
+
+  /** More of one kind than this would each get too few particles, so their sums stand in. */
+  private static final int MOST_OF_A_KIND = 40;
+
+  private static final int SUMMED_BLOCKS = 4;
+  private static final int MOST_JOINTS = 8;
+
+  /**
+   * A joint's tail is wider than any member's, so at equal effort the members would overrule it,
+   * and an oscillator's particles would be split and merged again on every swing.
+   */
+  private static final double JOINT_EFFORT = 4;
+
+  /** An expectation needs its ordinary paths too: about a quarter of the particles. */
+  private static final double EXPECTATION_BULK = 16;
+
+  /** Affine functions are parallel if their slopes agree to so many digits. */
+  private static final MathContext SAME_SLOPE = new MathContext(9);
+
+  private final Dynamics dynamics;
+  private final Influence influence;
+  private final BitSet relevant;
+  private final Map<Expr, Coordinate> found = new LinkedHashMap<>();
+  private final Set<Set<Expr>> joints = new LinkedHashSet<>();
+
+  private DirectionFinder(Dynamics dynamics) {
+    this.dynamics = dynamics;
+    influence = new Influence(dynamics);
+    relevant = influence.relevant();
+    addQuestion();
+    addAll(bends(runningExpressions()), true);
+    addAll(rates(), false);
+    addVariables();
+    addJoints();
+  }
+
+  /** The directions of the running process. */
+  public static Directions of(Dynamics dynamics) {
+    return new DirectionFinder(dynamics).directions();
+  }
+
+  /** The same with the draws of the start; null if none of them can change the answer. */
+  public static @Nullable Directions ofStart(Dynamics dynamics) {
+    DirectionFinder finder = new DirectionFinder(dynamics);
+    return finder.addDraws() ? finder.directions() : null;
+  }
+
+  private Directions directions() {
+    List<Expr> order = List.copyOf(found.keySet());
+    return new Directions(
+        List.copyOf(found.values()),
+        joints.stream()
+            .map(joint -> joint.stream().map(order::indexOf).filter(at -> at >= 0).toList())
+            .filter(members -> members.size() > 1)
+            .distinct()
+            .limit(MOST_JOINTS)
+            .map(members -> new Joint(members, JOINT_EFFORT))
+            .toList(),
+        isEvent() ? 1 : EXPECTATION_BULK);
+  }
+
+  private boolean isEvent() {
+    return dynamics.source().question() instanceof Question.Event;
+  }
+
+  private void addQuestion() {
+    List<Expr> margins = new ArrayList<>();
+    for (Regime regime : dynamics.regimes()) {
+      margins.addAll(isEvent() ? margins(regime, regime.target()) : regime.observed());
+    }
+    addAll(margins, !isEvent());
+    if (relevant.get(influence.mode())) {
+      addAll(
+          dynamics.regimes().stream()
+              .flatMap(
+                  regime ->
+                      regime.guards().stream()
+                          .flatMap(guard -> margins(regime, guard.condition()).stream()))
+              .toList(),
+          false);
+      add(new Coordinate(modeValue(), 1, 1, true));
+    }
+  }
+
+  /** The margin of each way in which a condition can hold, and of each comparison in those. */
+  private static List<Expr> margins(Regime regime, Expr condition) {
+    List<Expr> margins = new ArrayList<>();
+    Conditions.branches(condition).forEach(branch -> margins.add(Score.margin(regime, branch)));
+    Conditions.comparisons(condition).forEach(one -> margins.add(Conditions.margin(one)));
+    return margins;
+  }
+
+  private List<Expr> runningExpressions() {
+    List<Expr> all = new ArrayList<>();
+    for (Regime regime : dynamics.regimes()) {
+      all.addAll(regime.expressions());
+      all.addAll(isEvent() ? List.of() : regime.observed());
+    }
+    return all;
+  }
+
+  /** What is 0 at each kink and each edge, and at the centre of each distance. */
+  private static List<Expr> bends(List<Expr> expressions) {
+    List<Expr> bends = new ArrayList<>();
+    for (Expr node : Expr.nodes(expressions)) {
+      switch (node.op()) {
+        case MIN, MAX, LESS, AT_MOST -> bends.add(node.arg(1).minus(node.arg(0)));
+        case ABS, FLOOR, EXP, EXTERNAL -> bends.add(node.op() == Op.EXTERNAL ? node : node.arg(0));
+        case HYPOT -> bends.addAll(List.of(node.arg(0), node.arg(1)));
+        default -> {
+          if (node.op() == Op.MULTIPLY && node.arg(0).equals(node.arg(1))) {
+            bends.add(node.arg(0));
+          }
+        }
+      }
+    }
+    return bends;
+  }
+
+  /** A rate that follows one variable is extreme only where that is. */
+  private List<Expr> rates() {
+    return dynamics.regimes().stream()
+        .flatMap(regime -> regime.rates().stream())
+        .filter(rate -> Influence.variablesIn(List.of(rate)).cardinality() > 1)
+        .toList();
+  }
+
+  private void addVariables() {
+    List<Expr> ordered = new ArrayList<>();
+    List<Expr> categorical = new ArrayList<>();
+    relevant.stream()
+        .filter(part -> part != influence.mode())
+        .forEach(i -> (isCategorical(i) ? categorical : ordered).add(Expr.variable(i)));
+    addAll(ordered, true);
+    if (categorical.size() > MOST_OF_A_KIND) {
+      addAll(categorical, true);
+    } else {
+      categorical.forEach(variable -> add(new Coordinate(variable, 1, 1, true)));
+    }
+  }
+
+  /** Whether the variable only ever takes values that are written in the model. */
+  private boolean isCategorical(int variable) {
+    return variable < dynamics.reported().size()
+        && dynamics.regimes().stream()
+            .allMatch(
+                regime ->
+                    !regime.moves(variable)
+                        && isChoice(regime.mode().initial().get(variable))
+                        && regime.transitions().stream()
+                            .flatMap(transition -> transition.set().stream())
+                            .filter(assignment -> assignment.variable() == variable)
+                            .allMatch(assignment -> isChoice(assignment.value())));
+  }
+
+  private static boolean isChoice(Expr value) {
+    return value.isConstant()
+        || value.op().isCondition()
+        || (value.op() == Op.IF && isChoice(value.arg(1)) && isChoice(value.arg(2)));
+  }
+
+  /** One for all that lies upstream of each way to the target, and of each switch. */
+  private void addJoints() {
+    for (Regime regime : dynamics.regimes()) {
+      for (Expr way : isEvent() ? Conditions.branches(regime.target()) : regime.observed()) {
+        Expr margin = isEvent() ? Score.margin(regime, way) : way;
+        BitSet parts = Influence.variablesIn(List.of(way));
+        parts.set(influence.mode(), !isAskedInEveryMode(way));
+        BitSet upstream = influence.upstream(parts);
+        addJoint(upstream, List.of());
+        // A margin of many variables is better known than their sum of surprisals.
+        upstream.stream().filter(this::moves).forEach(upstream::clear);
+        addJoint(upstream, List.of(key(margin)));
+      }
+    }
+    for (int mode = 0; mode < dynamics.modes() && relevant.get(influence.mode()); mode++) {
+      for (Expr trigger : influence.triggers(mode)) {
+        addJoint(influence.upstream(Influence.variablesIn(List.of(trigger))), List.of());
+      }
+    }
+  }
+
+  private boolean isAskedInEveryMode(Expr way) {
+    return dynamics.regimes().stream()
+        .allMatch(r -> (isEvent() ? Conditions.branches(r.target()) : r.observed()).contains(way));
+  }
+
+  private boolean moves(int part) {
+    return part != influence.mode() && dynamics.regimes().stream().anyMatch(r -> r.moves(part));
+  }
+
+  private void addJoint(BitSet parts, List<Expr> others) {
+    Set<Expr> members = new LinkedHashSet<>(others);
+    parts.stream()
+        .forEach(part -> members.add(part == influence.mode() ? modeValue() : Expr.variable(part)));
+    joints.add(members);
+  }
+
+  private boolean addDraws() {
+    int first = Directions.firstDrawColumn(dynamics);
+    List<Expr> starts = new ArrayList<>();
+    for (Regime regime : dynamics.regimes()) {
+      relevant.stream()
+          .filter(part -> part != influence.mode() && regime.mode().probability() > 0)
+          .forEach(i -> starts.add(regime.mode().initial().get(i)));
+    }
+    List<Expr> read =
+        Expr.rewrite(starts, n -> n.op() == Op.DRAW ? Expr.variable(first + n.index()) : n);
+    BitSet draws = Influence.variablesIn(read);
+    relevant.or(draws);
+    List<Expr> values = draws.stream().mapToObj(Expr::variable).toList();
+    addAll(values, true);
+    addAll(bends(read), true);
+    joints.add(new LinkedHashSet<>(values));
+    return !draws.isEmpty();
+  }
+
+  /** Adds those of one kind that are new and relevant, upwards or both ways. */
+  private void addAll(List<Expr> candidates, boolean bothWays) {
+    List<Expr> values =
+        candidates.stream().distinct().filter(this::isRelevant).map(Affine::collected).toList();
+    long distinct = values.stream().map(DirectionFinder::key).distinct().count();
+    boolean summed = distinct > MOST_OF_A_KIND;
+    double effort = summed ? 1 : Math.min(1, FULL_EFFORT_COUNT / distinct);
+    for (Expr value : summed ? summaries(values) : values) {
+      double low = bothWays ? effort : 0;
+      boolean reversed = leadingSlope(value) < 0;
+      add(new Coordinate(key(value), reversed ? effort : low, reversed ? low : effort, false));
+    }
+  }
+
+  private boolean isRelevant(Expr value) {
+    BitSet read = Influence.variablesIn(List.of(value));
+    int count = read.cardinality();
+    read.and(relevant);
+    return count > 0 && read.cardinality() == count && Expr.draws(List.of(value)) == 0;
+  }
+
+  private static List<Expr> summaries(List<Expr> values) {
+    List<Expr> summaries = new ArrayList<>(List.of(Expr.sum(values)));
+    summaries.add(extreme(values, Op.MAX));
+    summaries.add(extreme(values, Op.MIN));
+    for (int block = 0; block < SUMMED_BLOCKS; block++) {
+      summaries.add(
+          Expr.sum(
+              values.subList(
+                  block * values.size() / SUMMED_BLOCKS,
+                  (block + 1) * values.size() / SUMMED_BLOCKS)));
+    }
+    return summaries;
+  }
+
+  /** As a balanced tree, since a chain of hundreds would be too deep to walk. */
+  private static Expr extreme(List<Expr> values, Op op) {
+    int half = values.size() / 2;
+    return half == 0
+        ? values.get(0)
+        : extreme(values.subList(0, half), op)
+            .apply(op, extreme(values.subList(half, values.size()), op));
+  }
+
+  private void add(Coordinate coordinate) {
+    found.merge(
+        coordinate.value(),
+        coordinate,
+        (a, b) ->
+            new Coordinate(
+                a.value(),
+                Math.max(a.low(), b.low()),
+                Math.max(a.high(), b.high()),
+                a.categorical() || b.categorical()));
+  }
+
+  /** One expression for all the affine functions that rank particles alike or in reverse. */
+  private static Expr key(Expr value) {
+    Affine form = Affine.of(value);
+    if (form == null || form.variables().isEmpty()) {
+      return value;
+    }
+    double lead = leadingSlope(value);
+    List<Expr> terms = new ArrayList<>();
+    for (int i : form.variables()) {
+      double slope = form.slope(i) / lead;
+      terms.add(
+          Expr.variable(i)
+              .times(
+                  Double.isFinite(slope)
+                      ? BigDecimal.valueOf(slope).round(SAME_SLOPE).doubleValue()
+                      : 1));
+    }
+    return Expr.sum(terms);
+  }
+
+  private static double leadingSlope(Expr value) {
+    Affine form = Affine.of(value);
+    return form == null || form.variables().isEmpty() ? 1 : form.slope(form.variables().get(0));
+  }
+
+  private Expr modeValue() {
+    return Expr.variable(Directions.modeColumn(dynamics));
+  }
+}

@@ -1,0 +1,69 @@
+package io.tailsplit.internal.explore;
+
+import io.tailsplit.internal.dynamics.Dynamics;
+import io.tailsplit.internal.expression.Expr;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The directions in which the explorer looks, and the effort that each decade of each gets.
+ *
+ * <p>In a coordinate's expression, the variables of the state are followed by the time, the mode,
+ * the logarithm of a guide, and the draws of the start.
+ *
+ * @param bulk the effort that is spread by weight alone, in units of one e-fold of a tail
+ */
+public record Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk)
+    implements Serializable {
+
+  /**
+   * A function of the state.
+   *
+   * @param low the effort for its lower tail
+   * @param high the effort for its upper tail
+   * @param categorical whether its values have no order, so that each is as rare as its own weight
+   */
+  public record Coordinate(Expr value, double low, double high, boolean categorical)
+      implements Serializable {}
+
+  /**
+   * The sum of some coordinates' surprisals, which is large where several are a little unlikely
+   * together: the amplitude of an oscillator, or a rare mode with a rare excursion.
+   *
+   * @param members positions among the coordinates
+   */
+  public record Joint(List<Integer> members, double effort) implements Serializable {}
+
+  /** The column of the mode. */
+  public static int modeColumn(Dynamics dynamics) {
+    return dynamics.size() + 1;
+  }
+
+  static int guideColumn(Dynamics dynamics) {
+    return dynamics.size() + 2;
+  }
+
+  static int firstDrawColumn(Dynamics dynamics) {
+    return dynamics.size() + 3;
+  }
+
+  /** The same, with the efforts of the coordinates that others have too. */
+  public Directions withEffortsOf(Directions others) {
+    Map<Expr, Coordinate> theirs = new HashMap<>();
+    others.coordinates.forEach(coordinate -> theirs.put(coordinate.value, coordinate));
+    return new Directions(
+        coordinates.stream().map(own -> theirs.getOrDefault(own.value, own)).toList(),
+        joints,
+        bulk);
+  }
+
+  /** The same, and upwards along a guide with this effort. */
+  public Directions withGuide(Dynamics dynamics, double effort) {
+    List<Coordinate> more = new ArrayList<>(coordinates);
+    more.add(new Coordinate(Expr.variable(guideColumn(dynamics)), 0, effort, false));
+    return new Directions(List.copyOf(more), joints, bulk);
+  }
+}

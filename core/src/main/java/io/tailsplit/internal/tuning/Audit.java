@@ -1,0 +1,121 @@
+package io.tailsplit.internal.tuning;
+
+import io.tailsplit.internal.ancestry.Coverage;
+import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.plan.Findings;
+import io.tailsplit.internal.plan.Findings.Measured;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares a design's paths to the target with the explorer's, and spends more on both for as long
+ * as a route seems to be missing.
+ *
+ * @param exploration the one that was given, extended as far as the audit needed
+ * @param missed a route that the design has been shown to neglect
+ * @param suspect whether the design may neglect a route that matters, shown or not
+ * @param steps the particle steps of the design's own replicas
+ */
+record Audit(
+    Exploration exploration, Findings.@Nullable Route missed, boolean suspect, long steps) {
+  /** A route matters from this share of the error asked for. */
+  private static final double SHARE_OF_ERROR = 0.75;
+
+  /**
+   * However coarse the request, this share matters; and one under the least is too dear to find.
+   */
+  private static final double LARGEST_IGNORED = 0.015;
+
+  private static final double LEAST_SOUGHT = 0.003;
+
+  /** The first look at a design takes this long, or this many paths. */
+  private static final double FIRST_SECONDS = 0.06;
+
+  private static final int FIRST_PATHS = 1500;
+
+  /** Comparing more paths than this would cost more than simulating them. */
+  private static final int MOST_PATHS = 50_000;
+
+  /** The seconds spent on a suspected route of 1%, and the most on any. */
+  private static final double SECONDS_PER_PERCENT = 0.3;
+
+  private static final double LONGEST_SECONDS = 5;
+
+  /** A share is known well enough at this many standard errors from 0. */
+  private static final double SURE_ERRORS = 4;
+
+  /** Totals this many standard errors apart are suspect: fewer than make a run unreliable. */
+  private static final double SUSPECT_ERRORS = 3;
+
+  /** Audits the design of a trial, on steps no longer than the explorer's. */
+  static Audit of(Exploration given, Trial candidate, StreamKey key) {
+    Pilot pilot = given.designs().pilot();
+    Exploration exploration = given;
+    if (pilot.isHurried() || exploration.trial().hits().isEmpty()) {
+      return new Audit(exploration, null, false, 0);
+    }
+    double smallest = smallestShare(pilot.scenario().run().relativeError());
+    boolean finer = candidate.design().setup().stepping().step() < exploration.stepping().step();
+    Design design = finer ? candidate.design() : candidate.design().with(exploration.stepping());
+    Trial traced =
+        Trial.of(pilot, design, key)
+            .keeping(exploration.ancestry())
+            .extendUntil(
+                so ->
+                    so.seconds() >= FIRST_SECONDS
+                        || (so.paths() >= FIRST_PATHS && so.spread().isCredible()));
+    double begun = exploration.trial().evidence().seconds();
+    while (true) {
+      Coverage.Gap gap = Coverage.gap(exploration.routes(), traced.hits(), smallest);
+      double excess =
+          excess(exploration.spread().measured(), traced.spread().measured(), pilot.isEvent());
+      if (gap != null && gap.isConclusive() && gap.shortfall(2) >= smallest) {
+        return new Audit(
+            exploration, new Findings.Route(gap.route(), gap.share()), true, traced.steps());
+      }
+      if (gap == null
+          && excess > 0
+          && exploration.stepping().step() > design.setup().stepping().step()) {
+        // The totals may differ by the bias of the explorer's longer step alone.
+        exploration = exploration.at(design.setup().stepping());
+        begun = 0;
+        continue;
+      }
+      double stake = Math.max(excess, gap == null ? 0 : gap.shortfall(0));
+      Evidence explored = exploration.trial().evidence();
+      Evidence tried = traced.evidence();
+      double left = budget(stake) - (explored.seconds() - begun) - tried.seconds();
+      boolean exploreMore =
+          gap == null
+              ? exploration.spread().relativeError() > traced.spread().relativeError()
+              : gap.share().estimate() < SURE_ERRORS * gap.share().standardError()
+                  && gap.isConclusiveAtFaceValue();
+      Evidence next = exploreMore ? explored : tried;
+      if (left <= 0 || next.overran() || next.paths() >= MOST_PATHS || pilot.isHurried()) {
+        boolean suspect = excess > 0 || (gap != null && gap.isConclusiveAtFaceValue());
+        return new Audit(exploration, null, suspect, traced.steps());
+      }
+      double until = next.seconds() + Math.min(left, next.seconds());
+      Predicate<Evidence> enough = so -> so.seconds() >= until || so.paths() >= MOST_PATHS;
+      exploration = exploreMore ? exploration.extendUntil(enough) : exploration;
+      traced = exploreMore ? traced : traced.extendUntil(enough);
+    }
+  }
+
+  /** The least share of the answer that a route must carry to be looked for. */
+  static double smallestShare(double relativeError) {
+    return Math.max(LEAST_SOUGHT, Math.min(LARGEST_IGNORED, SHARE_OF_ERROR * relativeError));
+  }
+
+  /** The seconds that it is worth to find out whether this share is missing. */
+  static double budget(double share) {
+    return Math.min(LONGEST_SECONDS, SECONDS_PER_PERCENT * 100 * share);
+  }
+
+  /** The share of the explorer's total that a design lacks, if that is suspect; else 0. */
+  static double excess(Measured explorer, Measured design, boolean probability) {
+    double errors = explorer.errorsAbove(design);
+    boolean suspect = errors > SUSPECT_ERRORS || (!probability && errors < -SUSPECT_ERRORS);
+    return suspect ? Math.abs(1 - design.estimate() / explorer.estimate()) : 0;
+  }
+}

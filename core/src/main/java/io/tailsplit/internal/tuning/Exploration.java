@@ -1,0 +1,219 @@
+package io.tailsplit.internal.tuning;
+
+import io.tailsplit.internal.ancestry.PathSummariser;
+import io.tailsplit.internal.ancestry.Routes;
+import io.tailsplit.internal.ancestry.UsualRanges;
+import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.explore.Directions;
+import io.tailsplit.internal.guide.Guide;
+import io.tailsplit.internal.kernel.Stepping;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the explorer has found: an estimate that owes nothing to the survey's score, and a sample of
+ * the paths that carry it.
+ *
+ * @param earlierSteps the particle steps that are not the trial's
+ */
+record Exploration(
+    ExplorerDesigns designs,
+    ExplorerSettings settings,
+    UsualRanges usual,
+    Trial trial,
+    long earlierSteps) {
+  /**
+   * The rounds that correct the settings: their most, the replicas in each, and their time in all.
+   */
+  private static final int MOST_ROUNDS = 12;
+
+  private static final int ROUND_REPLICAS = 3;
+  private static final double ROUND_SECONDS = 0.02;
+  private static final double TUNING_SECONDS = 2;
+
+  /** At this error each route of a few percent has been taken by many replicas. */
+  private static final double PRECISION = 0.05;
+
+  /** What every run pays for its check. */
+  private static final double USUAL_SECONDS = 0.3;
+
+  /** An error above this is worth the first time, and a useless estimate is worth the second. */
+  private static final double ROUGH = 0.15;
+
+  private static final double ROUGH_SECONDS = 0.7;
+  private static final double LONGEST_SECONDS = 8;
+
+  /** Replicas that vary more than this would need too long, and are better helped by a guide. */
+  private static final double HOPELESS_VARIANCE = 4;
+
+  /** An estimate with a larger error, or from fewer effective replicas, checks nothing. */
+  private static final double USELESS = 0.35;
+
+  private static final int FEWEST_EFFECTIVE = 6;
+
+  /** Clones share their past, so more paths of one replica would add little. */
+  private static final int PATHS_PER_REPLICA = 48;
+
+  /** A path is unusual if it goes beyond all of these, as an ordinary one does once in as many. */
+  private static final int ORDINARY_PATHS = 256;
+
+  private static final double ORDINARY_SECONDS = 0.2;
+
+  private static final StreamKey KEY = StreamKey.of(StreamKey.Stage.EXPLORATION);
+
+  /**
+   * Tunes the explorer on the model alone, and runs it.
+   *
+   * @param guess the probability, or 0 if nothing is known
+   */
+  static Exploration blind(Pilot pilot, Timing timing, double guess) {
+    ExplorerDesigns designs = ExplorerDesigns.of(pilot, timing);
+    ExplorerSettings settings = ExplorerSettings.first(timing, guess);
+    long steps = 0;
+    double seconds = 0;
+    for (int round = 0;
+        round < MOST_ROUNDS && seconds < TUNING_SECONDS && !pilot.isHurried();
+        round++) {
+      Evidence evidence =
+          Trial.of(pilot, designs.checking(settings, null), KEY.child(round))
+              .extendUntil(so -> so.attempts() >= ROUND_REPLICAS || so.seconds() >= ROUND_SECONDS)
+              .evidence();
+      steps += evidence.steps();
+      seconds += evidence.seconds();
+      ExplorerSettings tried = settings;
+      settings = evidence.overran() ? tried : tried.revised(timing, evidence);
+      if (settings.isLike(tried)) {
+        break;
+      }
+    }
+    Design design = designs.checking(settings, null);
+    Trial ordinary =
+        Trial.of(pilot, designs.ordinary(design, settings.epoch()), KEY.child(-1))
+            .keeping(ancestry(designs, settings, ORDINARY_PATHS))
+            .extendUntil(so -> so.paths() >= ORDINARY_PATHS || so.seconds() >= ORDINARY_SECONDS);
+    Trial trial =
+        Trial.of(pilot, design, KEY.child(-2))
+            .keeping(ancestry(designs, settings, PATHS_PER_REPLICA));
+    return new Exploration(
+        designs,
+        settings,
+        new UsualRanges(ordinary.hits()),
+        trial.extend(PRECISION, USUAL_SECONDS),
+        steps + ordinary.steps());
+  }
+
+  /**
+   * An exploration that is fit to check a candidate. Where the blind one is rough, the candidate's
+   * guide becomes one more direction: that helps along the guide's route and hides no other.
+   */
+  Exploration fitToCheck(Trial candidate) {
+    Guide guide = candidate.design().strategy().guide();
+    Spread rival = candidate.spread();
+    Exploration best = extendUntil(so -> so.seconds() >= ROUGH_SECONDS || !isRough(so.spread()));
+    boolean hopeless =
+        best.spread().relativeVariance() > HOPELESS_VARIANCE || fallsShort(best.spread(), rival);
+    if (hopeless && guide() == null && guide != null && rival.isCredible()) {
+      Evidence known = (best.spread().mean() > rival.mean() ? best.trial : candidate).evidence();
+      ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
+      best = best.rerun(trimmed, designs.checking(trimmed, guide), KEY.child(-3));
+    }
+    return best.firmed(rival);
+  }
+
+  /** The same, run on for a while if it is rough or falls short of a candidate. */
+  Exploration firmed(Spread candidate) {
+    boolean hits = spread().mean() != 0 || candidate.mean() != 0;
+    return extendUntil(
+        so -> {
+          boolean useless = !isUsable(so.spread()) || fallsShort(so.spread(), candidate);
+          return !hits
+              || so.seconds()
+                  >= (useless ? LONGEST_SECONDS : isRough(so.spread()) ? ROUGH_SECONDS : 0);
+        });
+  }
+
+  /** The same explorer, run afresh on other steps. */
+  Exploration at(Stepping stepping) {
+    Stepping patient =
+        new Stepping(stepping.step(), stepping.stepsPerLook(), stepping().patience());
+    return rerun(settings, trial.design().with(patient), KEY.child(-4)).firmed(Spread.EMPTY);
+  }
+
+  Exploration extendUntil(Predicate<Evidence> enough) {
+    return new Exploration(designs, settings, usual, trial.extendUntil(enough), earlierSteps);
+  }
+
+  /** An explorer to give the answer, with its effort where these hits went. */
+  Design focused() {
+    Directions directions =
+        isUsable(spread()) ? usual.focus(designs.blind(), trial.hits()) : designs.blind();
+    return designs.answering(
+        settings.trimmed(designs.timing(), trial.evidence()), directions, guide());
+  }
+
+  /** How to keep a method's paths, so that they can be compared with the explorer's. */
+  TrialRunner.Ancestry ancestry() {
+    return ancestry(designs, settings, PATHS_PER_REPLICA);
+  }
+
+  Routes routes() {
+    return new Routes(designs.pilot().dynamics(), designs.blind(), trial.hits(), usual);
+  }
+
+  Spread spread() {
+    return trial.spread();
+  }
+
+  Stepping stepping() {
+    return trial.design().setup().stepping();
+  }
+
+  long steps() {
+    return earlierSteps + trial.steps();
+  }
+
+  /** Whether there is a hit, or an expectation that can be told from 0. */
+  boolean hasAnswer() {
+    return designs.pilot().isEvent() ? spread().mean() > 0 : spread().relativeError() <= USELESS;
+  }
+
+  /** Whether the estimate and its error are worth comparing with another. */
+  boolean isUsable() {
+    return isUsable(spread());
+  }
+
+  private static boolean isUsable(Spread spread) {
+    return spread.effectiveCount() >= FEWEST_EFFECTIVE && errorOf(spread) <= USELESS;
+  }
+
+  private static boolean isRough(Spread spread) {
+    return !spread.isCredible() || errorOf(spread) > ROUGH;
+  }
+
+  private boolean fallsShort(Spread own, Spread candidate) {
+    return designs.pilot().isEvent() && own.fallsShortOf(candidate);
+  }
+
+  /** The error relative to the replicas' size, since an expectation may well be 0. */
+  private static double errorOf(Spread spread) {
+    return spread.measured().standardError() / spread.meanSize();
+  }
+
+  private @Nullable Guide guide() {
+    return trial.design().strategy().guide();
+  }
+
+  private Exploration rerun(ExplorerSettings others, Design design, StreamKey key) {
+    Trial fresh = Trial.of(designs.pilot(), design, key).keeping(ancestry());
+    return new Exploration(designs, others, usual, fresh.extend(PRECISION, USUAL_SECONDS), steps());
+  }
+
+  private static TrialRunner.Ancestry ancestry(
+      ExplorerDesigns designs, ExplorerSettings settings, int most) {
+    // Half an epoch, so that a method's paths are seen at least as often as the explorer's.
+    return new TrialRunner.Ancestry(
+        new PathSummariser(designs.pilot().dynamics(), designs.blind()),
+        settings.epoch() / 2,
+        most);
+  }
+}

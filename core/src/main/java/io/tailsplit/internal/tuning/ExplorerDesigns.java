@@ -1,0 +1,105 @@
+package io.tailsplit.internal.tuning;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tailsplit.internal.dynamics.Dynamics;
+import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.estimator.Explorer;
+import io.tailsplit.internal.estimator.OrdinaryPaths;
+import io.tailsplit.internal.explore.DirectionFinder;
+import io.tailsplit.internal.explore.Directions;
+import io.tailsplit.internal.guide.Guide;
+import io.tailsplit.internal.guide.StartLaw;
+import io.tailsplit.internal.kernel.Setup;
+import io.tailsplit.internal.kernel.Stepping;
+import io.tailsplit.internal.kernel.Widening;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The designs of one model's explorer.
+ *
+ * @param blind the directions that are read off the model
+ * @param blindStart the same while the start is drawn; null if its draws do not matter
+ */
+record ExplorerDesigns(
+    Pilot pilot, Timing timing, Directions blind, @Nullable Directions blindStart) {
+  /** A path is forced to switch this often on average, however rare its switches are. */
+  private static final double FORCED_SWITCHES = 1.5;
+
+  /** Selection can make up for the weights of this many forced transitions in an epoch. */
+  private static final double FORCED_PER_EPOCH =
+      Double.parseDouble(System.getProperty("fe", "0.1"));
+
+  /** A check follows a path for at most so many spans, since a rare mode may never end. */
+  private static final double MOST_SPANS = 64;
+
+  /** A guide gets the effort of this many tails, which is about half of all as a rule. */
+  private static final double GUIDE_EFFORT = 4;
+
+  private static final int ORDINARY_PARTICLES = 32;
+
+  static ExplorerDesigns of(Pilot pilot, Timing timing) {
+    return new ExplorerDesigns(
+        pilot,
+        timing,
+        DirectionFinder.of(pilot.dynamics()),
+        DirectionFinder.ofStart(pilot.dynamics()));
+  }
+
+  /**
+   * The explorer that checks others. A step finer than it needs is not obeyed, to keep it cheap.
+   */
+  Design checking(ExplorerSettings settings, @Nullable Guide guide) {
+    double step = Math.max(step(settings), requireNonNullElse(pilot.fixedStep(), 0.0));
+    Stepping stepping =
+        Steps.within(pilot, step, Math.min(timing.patience(), MOST_SPANS * timing.span()));
+    return design(settings, blind, guide, stepping);
+  }
+
+  /** The explorer that gives the answer, with its effort along these directions. */
+  Design answering(ExplorerSettings settings, Directions directions, @Nullable Guide guide) {
+    return design(settings, directions, guide, timing.stepping(pilot, step(settings)));
+  }
+
+  /** Plain paths that are seen as often as this explorer's. */
+  Design ordinary(Design explorer, double epoch) {
+    Stepping own = explorer.setup().stepping();
+    Stepping stepping =
+        new Stepping(own.step(), own.stepsPerLook(), Math.min(own.patience(), timing.span()));
+    Setup setup = new Setup(pilot.dynamics(), pilot.score(), stepping, 0, Widening.NONE);
+    double spacing = own.step() * Math.max(1, Math.rint(epoch / own.step()));
+    return new Design(
+        setup, explorer.start(), new OrdinaryPaths(ORDINARY_PARTICLES, spacing), timing.span());
+  }
+
+  private double step(ExplorerSettings settings) {
+    if (pilot.dynamics().isStatic()) {
+      return timing.span();
+    }
+    return timing.exact()
+        ? settings.epoch()
+        : settings.epoch() / Math.ceil(settings.epoch() / timing.resolvingStep());
+  }
+
+  private Design design(
+      ExplorerSettings settings, Directions directions, @Nullable Guide guide, Stepping stepping) {
+    Dynamics dynamics = pilot.dynamics();
+    Widening widening =
+        new Widening(
+            FORCED_PER_EPOCH / settings.epoch(), Math.sqrt(-2 * Math.log(settings.floor())));
+    double forced = Survey.forcedRate(dynamics, FORCED_SWITCHES, timing.span());
+    Directions start =
+        blindStart == null ? null : along(blindStart.withEffortsOf(directions), guide);
+    double epoch = dynamics.isStatic() ? timing.span() : settings.epoch();
+    return new Design(
+        new Setup(dynamics, pilot.score(), stepping, forced, widening),
+        StartLaw.natural(dynamics),
+        new Explorer(
+            along(directions, guide), start, settings.particles(), epoch, settings.floor(), guide),
+        timing.span());
+  }
+
+  private Directions along(Directions directions, @Nullable Guide guide) {
+    return guide == null ? directions : directions.withGuide(pilot.dynamics(), GUIDE_EFFORT);
+  }
+}

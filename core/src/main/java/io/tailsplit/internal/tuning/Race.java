@@ -1,0 +1,200 @@
+package io.tailsplit.internal.tuning;
+
+import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.model.Method.Algorithm;
+import io.tailsplit.internal.tuning.GuidedDesigns.Recipe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Candidates on trial, beside the exploration that audits them. Each step gives a new race.
+ *
+ * @param explores whether the explorer itself may give the answer
+ * @param otherSteps the particle steps that are neither the candidates' nor the exploration's
+ */
+record Race(
+    Pilot pilot,
+    List<Candidate> candidates,
+    Exploration exploration,
+    boolean explores,
+    long otherSteps) {
+  /** No trial goes on beyond this error, at which a variance is known well enough. */
+  private static final double PRECISION = 0.03;
+
+  /** Every candidate gets the first time, and the second if it has too few replicas by then. */
+  private static final double HEAT_SECONDS = 0.04;
+
+  private static final double LONGEST_HEAT_SECONDS = 0.3;
+
+  /** Costly replicas still need to be several before they say anything. */
+  private static final int HEAT_REPLICAS = 8;
+
+  /** Once some guide finds hits, a replica that takes longer than this is not worth waiting for. */
+  private static final double LONGEST_RIVAL_SECONDS = 0.4;
+
+  /** The time of a leader that may be good enough, and the most that it gets to become credible. */
+  private static final double LEADER_SECONDS = 0.3;
+
+  private static final double LONGEST_LEADER_SECONDS = 1.2;
+
+  /** In an open race, the times of the best three and then of the best two. */
+  private static final List<Double> FINAL_SECONDS = List.of(0.25, 1.0);
+
+  static Race begin(Pilot pilot, Exploration exploration, boolean explores) {
+    return new Race(pilot, List.of(), exploration, explores, 0);
+  }
+
+  /** The key of the candidate that enters next. */
+  StreamKey nextKey() {
+    return StreamKey.of(StreamKey.Stage.RACE).child(candidates.size());
+  }
+
+  /** The race with one more candidate, after its heat. */
+  Race enter(Algorithm algorithm, @Nullable Recipe recipe, Design design) {
+    boolean rivalled =
+        algorithm != Algorithm.EXPLORE
+            && candidates.stream()
+                .anyMatch(c -> c.recipe() != null && Double.isFinite(c.trial().evidence().cost()));
+    // Plain splitting seldom wins, so it gets no more than a glance unless it is alone.
+    int replicas = algorithm == Algorithm.FIXED_EFFORT ? 2 : HEAT_REPLICAS;
+    Trial trial =
+        Trial.of(
+                pilot,
+                design,
+                nextKey(),
+                rivalled ? LONGEST_RIVAL_SECONDS : Trial.LONGEST_REPLICA_SECONDS)
+            .extendUntil(
+                so ->
+                    so.isWithin(PRECISION)
+                        || so.seconds()
+                            >= (so.attempts() < replicas ? LONGEST_HEAT_SECONDS : HEAT_SECONDS));
+    List<Candidate> more = new ArrayList<>(candidates);
+    more.add(Candidate.of(algorithm, recipe, trial));
+    return new Race(pilot, List.copyOf(more), exploration, explores, otherSteps);
+  }
+
+  /** The race once any leader that looks good enough has had a longer trial and its audit. */
+  Race confirmed() {
+    Standings before = standings();
+    if (!before.isPromising() || pilot.isHurried()) {
+      return this;
+    }
+    int leader = before.leader();
+    Race longer =
+        extended(
+            leader,
+            so ->
+                so.isWithin(PRECISION)
+                    || so.seconds()
+                        >= (so.spread().isCredible() ? LEADER_SECONDS : LONGEST_LEADER_SECONDS));
+    if (longer.standings().leader() != leader) {
+      return longer.confirmed();
+    }
+    boolean due =
+        longer.standings().isGoodEnough() && longer.winner().audited() == Candidate.Audited.NOT_YET;
+    return due ? longer.audited().confirmed() : longer;
+  }
+
+  /** Whether more candidates are not worth their cost, or there is no time for them. */
+  boolean isOver() {
+    return !candidates.isEmpty() && (pilot.isHurried() || standings().isSettled());
+  }
+
+  /** The race with the explorer in it, unless it is over or the explorer has no answer yet. */
+  Race withExplorer() {
+    return isOver() || !explores ? this : enterExplorer().confirmed();
+  }
+
+  /** The race to its end: the winner has been audited, and has passed unless none does. */
+  Race decided() {
+    Race race = confirmed();
+    race = race.isOver() ? race : race.prepared().withExplorer();
+    for (int round = 0; round < FINAL_SECONDS.size() && !race.isOver(); round++) {
+      double seconds = FINAL_SECONDS.get(round);
+      for (int finalist :
+          race.standings().ranking().stream().limit(FINAL_SECONDS.size() + 1L - round).toList()) {
+        race = race.extended(finalist, so -> so.isWithin(PRECISION) || so.seconds() >= seconds);
+      }
+      race = race.confirmed();
+    }
+    while (race.winner().audited() == Candidate.Audited.NOT_YET) {
+      race = race.audited();
+    }
+    return race;
+  }
+
+  Candidate winner() {
+    return candidates.get(standings().leader());
+  }
+
+  /** Whether a candidate has missed part of the answer. */
+  boolean misses(Candidate candidate) {
+    return standings().misses(candidate.entry());
+  }
+
+  /** The candidates, the best first. */
+  List<Candidate> ranking() {
+    return standings().ranking().stream().map(candidates::get).toList();
+  }
+
+  /** The particle steps of all but the exploration. */
+  long steps() {
+    return otherSteps + candidates.stream().mapToLong(c -> c.trial().steps()).sum();
+  }
+
+  Race withSteps(long more) {
+    return new Race(pilot, candidates, exploration, explores, otherSteps + more);
+  }
+
+  private Standings standings() {
+    return new Standings(candidates.stream().map(Candidate::entry).toList(), pilot.isEvent());
+  }
+
+  private Race enterExplorer() {
+    if (!explores || candidates.stream().anyMatch(c -> c.algorithm() == Algorithm.EXPLORE)) {
+      return this;
+    }
+    boolean needed = candidates.stream().anyMatch(c -> c.audited() == Candidate.Audited.FAILED);
+    return needed || exploration.hasAnswer()
+        ? enter(Algorithm.EXPLORE, null, exploration.focused())
+        : this;
+  }
+
+  /** The race with its exploration fit to check the leader. */
+  private Race prepared() {
+    return new Race(
+        pilot, candidates, exploration.fitToCheck(winner().trial()), explores, otherSteps);
+  }
+
+  private Race audited() {
+    int leader = standings().leader();
+    Candidate candidate = candidates.get(leader);
+    Exploration fit = prepared().exploration;
+    Audit audit =
+        Audit.of(fit, candidate.trial(), StreamKey.of(StreamKey.Stage.AUDIT).child(leader));
+    Race race =
+        new Race(
+            pilot,
+            replaced(leader, candidate.after(audit)),
+            fit,
+            explores,
+            otherSteps + audit.steps());
+    // The explorer enters as it was before the audit, whose length depends on the precision.
+    race = audit.suspect() ? race.enterExplorer() : race;
+    return new Race(pilot, race.candidates, audit.exploration(), explores, race.otherSteps);
+  }
+
+  private Race extended(int position, Predicate<Evidence> enough) {
+    Candidate candidate = candidates.get(position);
+    Candidate longer = candidate.with(candidate.trial().extendUntil(enough));
+    return new Race(pilot, replaced(position, longer), exploration, explores, otherSteps);
+  }
+
+  private List<Candidate> replaced(int position, Candidate candidate) {
+    List<Candidate> all = new ArrayList<>(candidates);
+    all.set(position, candidate);
+    return List.copyOf(all);
+  }
+}

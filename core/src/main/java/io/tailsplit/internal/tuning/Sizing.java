@@ -1,0 +1,51 @@
+package io.tailsplit.internal.tuning;
+
+import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.estimator.Explorer;
+import io.tailsplit.internal.estimator.Guided;
+import io.tailsplit.internal.estimator.TimeSteps;
+
+/** How many particles a replica gets, and what it then costs. */
+final class Sizing {
+  private static final int MOST_PARTICLES = 16_384;
+
+  /** Replicas grow until their relative variance is about this, which tames their skew. */
+  private static final double REPLICA_VARIANCE = 0.25;
+
+  /** Longer replicas would leave a short run with too few for its interval. */
+  static final double LONGEST_REPLICA_NANOS = 5e7;
+
+  private Sizing() {}
+
+  /** The particles that the evidence of replicas of this size calls for; never fewer. */
+  static int grown(Evidence evidence, int particles) {
+    double factor =
+        Math.min(
+            evidence.spread().relativeVariance() / REPLICA_VARIANCE,
+            LONGEST_REPLICA_NANOS / evidence.replicaNanos());
+    boolean known = evidence.spread().mean() != 0 && factor > 1;
+    return known ? (int) Math.min(MOST_PARTICLES, particles * Math.rint(factor)) : particles;
+  }
+
+  /** A guided design, an explorer or plain time steps, with another number of particles. */
+  static Design resized(Design design, int particles) {
+    if (design.strategy() instanceof Guided system) {
+      return design.with(
+          new Guided(system.guide(), particles, system.resampling(), system.epoch()));
+    }
+    return design.with(
+        design.strategy() instanceof Explorer explorer
+            ? explorer.sized(particles)
+            : new TimeSteps(particles));
+  }
+
+  /** The cost of a replica of a design that differs from a trial's in its size and its step. */
+  static double nanos(Trial trial, Design design) {
+    Design tried = trial.design();
+    return trial.evidence().replicaNanos()
+        * design.strategy().particles()
+        / tried.strategy().particles()
+        * tried.setup().stepping().step()
+        / design.setup().stepping().step();
+  }
+}

@@ -1,0 +1,87 @@
+package io.tailsplit.internal.tuning;
+
+import io.tailsplit.internal.model.Method.Algorithm;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The decisions of a {@link Race}, which depend on its numbers alone. Candidates are compared by
+ * variance × cost. One that misses a route shows a small variance around too low a mean, so it is
+ * out however cheap it looks.
+ *
+ * @param probability whether the answer is a probability, so that a lower mean is the wrong one
+ */
+record Standings(List<Entry> entries, boolean probability) {
+  /** A cost, in seconds to 1%, that no further search could repay. */
+  private static final double GOOD_ENOUGH = 25;
+
+  /**
+   * The same for the explorer. Once others have missed a route, a guide that covers it is seldom
+   * found.
+   */
+  private static final double GOOD_ENOUGH_TO_EXPLORE = 80;
+
+  /** A first trial can overstate a cost by this factor. */
+  private static final double OVERSTATEMENT = 4;
+
+  /** Seconds added to a candidate that cannot favour light modes. */
+  private static final double HANDICAP = 1;
+
+  /** What the decisions need to know of a candidate. */
+  record Entry(
+      Evidence evidence, Algorithm algorithm, Candidate.Audited audited, boolean favoursModes) {}
+
+  /** Positions of the entries, the best first. With no hits, a guide has the best chance of one. */
+  List<Integer> ranking() {
+    Comparator<Entry> order =
+        Comparator.<Entry, Boolean>comparing(entry -> entry.evidence.overran())
+            .thenComparing(entry -> entry.audited == Candidate.Audited.FAILED)
+            .thenComparing(this::fallsShort)
+            .thenComparingDouble(
+                entry -> entry.evidence.cost() + (entry.favoursModes ? 0 : HANDICAP))
+            .thenComparing(entry -> entry.algorithm != Algorithm.GUIDED);
+    return IntStream.range(0, entries.size())
+        .boxed()
+        .sorted(Comparator.comparing(entries::get, order))
+        .toList();
+  }
+
+  int leader() {
+    return ranking().get(0);
+  }
+
+  /** Whether a longer trial might show the leader to be good enough. */
+  boolean isPromising() {
+    Entry leader = entries.get(leader());
+    return leader.audited != Candidate.Audited.FAILED
+        && leader.evidence.cost() < OVERSTATEMENT * goodEnough(leader);
+  }
+
+  /** Whether the leader is credibly so cheap that it wins if it passes its audit. */
+  boolean isGoodEnough() {
+    Entry leader = entries.get(leader());
+    return leader.evidence.spread().isCredible() && leader.evidence.cost() < goodEnough(leader);
+  }
+
+  boolean isSettled() {
+    return isGoodEnough() && entries.get(leader()).audited == Candidate.Audited.PASSED;
+  }
+
+  private double goodEnough(Entry leader) {
+    boolean missed = entries.stream().anyMatch(this::misses);
+    return leader.algorithm == Algorithm.EXPLORE && missed ? GOOD_ENOUGH_TO_EXPLORE : GOOD_ENOUGH;
+  }
+
+  /** Whether an entry has missed part of the probability, by its audit or by its mean. */
+  boolean misses(Entry entry) {
+    return entry.audited == Candidate.Audited.FAILED
+        || (entry.evidence.spread().isCredible() && fallsShort(entry));
+  }
+
+  private boolean fallsShort(Entry entry) {
+    return probability
+        && entries.stream()
+            .anyMatch(other -> entry.evidence.spread().fallsShortOf(other.evidence.spread()));
+  }
+}

@@ -1,0 +1,203 @@
+package io.tailsplit.internal.tuning;
+
+import io.tailsplit.internal.dynamics.Dynamics;
+import io.tailsplit.internal.error.InputException;
+import io.tailsplit.internal.estimator.AdaptiveSplitting;
+import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.guide.StartLaw;
+import io.tailsplit.internal.kernel.Setup;
+import io.tailsplit.internal.kernel.Stepping;
+import io.tailsplit.internal.kernel.Trail;
+import io.tailsplit.internal.plan.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a {@link Survey} by adaptive splitting, which needs no tuning, with every mode given a
+ * turn.
+ */
+final class Surveyor {
+  /** Enough paths to tell the rarity to within a few e-folds. */
+  private static final int PATHS = 96;
+
+  /** Enough to place levels. */
+  private static final int LEVEL_PATHS = 400;
+
+  /** The fewest and the most steps to a horizon. */
+  private static final int FEWEST_STEPS = 48;
+
+  private static final int MOST_STEPS = 1 << 20;
+
+  /** Without a horizon, the steps in which the target could come near. */
+  private static final int APPROACH_STEPS = 256;
+
+  /** The most that the drift may change the state in one step, relatively. */
+  private static final double DRIFT_PER_STEP = 0.25;
+
+  /** The steps after which a path is abandoned: at first, and once paths are known to end. */
+  private static final int FIRST_PATIENCE = 1 << 12;
+
+  private static final int ENDLESS_PATIENCE = 1 << 24;
+
+  /** A survey is tried this often, with a shorter step after a fault or with more patience. */
+  private static final int ATTEMPTS = 3;
+
+  private static final double SHORTENING = 6;
+  private static final double LENGTHENING = 8;
+
+  /** Nearly all hits come within this many mean hit times, and hardly any after so many spans. */
+  private static final double MEAN_TIMES_IN_SPAN = 3;
+
+  private static final double SPANS_IN_PATIENCE = 16;
+
+  /** A survey that finds no hit may have been stuck, so its depth counts only up to this. */
+  private static final double DEEPEST_GUESS = 60;
+
+  /** No level is rarer than the event, so an ascent this much deeper is only dying out. */
+  private static final double DYING_DEPTH = 3;
+
+  /** Even levels are added for this share of the rarity, where the ascents leave wide gaps. */
+  private static final double EVEN_SHARE = 0.7;
+
+  private Surveyor() {}
+
+  /** One run of adaptive splitting; its outcome is null if it took too long. */
+  private record Climb(Ascent ascent, List<Trail> samples, @Nullable Outcome outcome, long steps) {
+    double estimate() {
+      return outcome == null ? 0 : outcome.estimate;
+    }
+
+    boolean leftPaths() {
+      return outcome == null || outcome.abandoned > 0;
+    }
+
+    double span() {
+      return outcome != null && outcome.estimate > 0
+          ? MEAN_TIMES_IN_SPAN * outcome.given[0] / outcome.estimate
+          : samples.stream().mapToDouble(sample -> sample.time).max().orElse(0);
+    }
+  }
+
+  static Survey survey(Pilot pilot) {
+    double first = firstStep(pilot.dynamics());
+    double step = first;
+    for (int attempt = 1; ; attempt++) {
+      Double given = pilot.method().step();
+      step = attempt == ATTEMPTS && given != null ? Math.min(step, given) : step;
+      try {
+        return survey(pilot, step, first, StreamKey.of(StreamKey.Stage.SURVEY).child(attempt));
+      } catch (InputException e) {
+        // A step that is too long can leave the model's domain where the true path does not.
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+        step /= SHORTENING;
+      }
+    }
+  }
+
+  private static Survey survey(Pilot pilot, double step, double firstStep, StreamKey key) {
+    Dynamics dynamics = pilot.dynamics();
+    double patience = FIRST_PATIENCE * firstStep;
+    double span = dynamics.hasHorizon() ? dynamics.horizon() : APPROACH_STEPS * firstStep;
+    long steps = 0;
+    Climb climb;
+    for (int round = 1; ; round++) {
+      climb =
+          climb(
+              pilot, new Timing(span, step, step, patience, false), PATHS, true, key.child(round));
+      steps += climb.steps;
+      if (dynamics.hasHorizon()) {
+        break;
+      }
+      span = Math.max(step, climb.span());
+      if (climb.outcome == null
+          || !climb.leftPaths()
+          || (climb.estimate() > 0 && SPANS_IN_PATIENCE * span < patience)) {
+        break;
+      }
+      patience *= LENGTHENING;
+      if (round == ATTEMPTS) {
+        break;
+      }
+    }
+    boolean hit = climb.estimate() > 0;
+    double rarity =
+        hit ? -Math.log(climb.estimate()) : Math.min(DEEPEST_GUESS, climb.ascent.depth());
+    double pace = new Scales(dynamics).pace(climb.samples);
+    double resolving = Math.min(step, Math.max(DRIFT_PER_STEP / pace, span / MOST_STEPS));
+    if (!dynamics.hasHorizon()) {
+      patience =
+          climb.leftPaths()
+              ? Math.max(patience, SPANS_IN_PATIENCE * span)
+              : ENDLESS_PATIENCE * resolving;
+    }
+    boolean endsAtOnce =
+        steps == 0
+            && dynamics.regimes().stream().allMatch(r -> Expr.draws(r.mode().initial()) == 0);
+    return new Survey(
+        pilot,
+        List.of(climb.ascent),
+        climb.samples,
+        resolving,
+        patience,
+        span,
+        Math.max(1, rarity),
+        pace,
+        hit,
+        endsAtOnce,
+        steps);
+  }
+
+  /** A step that resolves the drift at the start. */
+  static double firstStep(Dynamics dynamics) {
+    Scales scales = new Scales(dynamics);
+    double resolving = DRIFT_PER_STEP / scales.pace();
+    return dynamics.hasHorizon()
+        ? Math.max(
+            dynamics.horizon() / MOST_STEPS, Math.min(dynamics.horizon() / FEWEST_STEPS, resolving))
+        : Math.min(scales.approach() / APPROACH_STEPS, resolving);
+  }
+
+  /** The survey with ascents of more paths, by which levels are placed. */
+  static Survey withLevels(Survey survey) {
+    Pilot pilot = survey.pilot();
+    Timing timing =
+        new Timing(survey.span(), survey.step(), survey.step(), survey.patience(), false);
+    StreamKey key = StreamKey.of(StreamKey.Stage.LEVELS);
+    Climb forced = climb(pilot, timing, LEVEL_PATHS, true, key.child(-1));
+    List<Ascent> ascents = new ArrayList<>(List.of(forced.ascent));
+    long steps = forced.steps;
+    if (pilot.dynamics().modes() > 1) {
+      Climb natural = climb(pilot, timing, LEVEL_PATHS, false, key.child(-2));
+      ascents.add(natural.ascent.upTo(survey.rarity() + DYING_DEPTH));
+      steps += natural.steps;
+    }
+    if (pilot.score().axis().target() != null && survey.hit()) {
+      ascents.add(
+          Ascent.even(pilot.startScore(), pilot.score().atTarget(), EVEN_SHARE * survey.rarity()));
+    }
+    return survey.withAscents(List.copyOf(ascents), steps);
+  }
+
+  private static Climb climb(
+      Pilot pilot, Timing timing, int paths, boolean forcing, StreamKey key) {
+    Dynamics dynamics = pilot.dynamics();
+    double forced =
+        forcing ? Survey.forcedRate(dynamics, Survey.FORCED_SWITCHES, timing.span()) : 0;
+    Stepping stepping = Steps.within(pilot, timing.naturalStep(), timing.patience());
+    Ascent ascent = new Ascent();
+    Design design =
+        new Design(
+            new Setup(dynamics, pilot.score(), stepping, forced, true),
+            forcing ? StartLaw.even(dynamics) : StartLaw.natural(dynamics),
+            new AdaptiveSplitting(List.of(), paths).observed(ascent),
+            timing.span());
+    TrialRunner runner = new TrialRunner(pilot, design, key, Trial.LONGEST_REPLICA_SECONDS);
+    Samples samples = new Samples();
+    TrialRunner.Replica replica = paths == PATHS ? runner.trace(0, samples) : runner.run(0);
+    return new Climb(ascent, samples.list(), replica.outcome(), replica.steps());
+  }
+}

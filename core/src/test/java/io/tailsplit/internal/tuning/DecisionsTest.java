@@ -1,0 +1,159 @@
+package io.tailsplit.internal.tuning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.estimator.Explorer;
+import io.tailsplit.internal.model.Method.Algorithm;
+import io.tailsplit.internal.plan.Findings.Measured;
+import io.tailsplit.internal.scenario.ScenarioDocument;
+import io.tailsplit.internal.tuning.Candidate.Audited;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+
+/** The pilot's decisions, on made-up evidence and with no simulation. */
+class DecisionsTest {
+  private static final Timing TIMING = new Timing(10, 0.1, 0.1, 10, false);
+
+  @Test
+  void theCheapestCandidateLeads() {
+    Standings standings =
+        standings(entry(1e-6, 0.5, Audited.NOT_YET), entry(1e-6, 0.1, Audited.NOT_YET));
+
+    assertThat(standings.ranking()).containsExactly(1, 0);
+    assertThat(standings.isGoodEnough()).isTrue();
+  }
+
+  @Test
+  void noRaceIsSettledBeforeItsLeaderHasPassedTheAudit() {
+    assertThat(standings(entry(1e-6, 0.1, Audited.NOT_YET)).isSettled()).isFalse();
+    assertThat(standings(entry(1e-6, 0.1, Audited.FAILED)).isSettled()).isFalse();
+    assertThat(standings(entry(1e-6, 0.1, Audited.PASSED)).isSettled()).isTrue();
+  }
+
+  @Test
+  void aCandidateThatMissesARouteLosesHoweverCheapItLooks() {
+    Standings.Entry dear = entry(1e-6, 0.9, Audited.NOT_YET);
+
+    assertThat(standings(entry(1e-6, 0.01, Audited.FAILED), dear).leader()).isEqualTo(1);
+    assertThat(standings(entry(3e-7, 0.01, Audited.NOT_YET), dear).leader()).isEqualTo(1);
+  }
+
+  @Test
+  void aLowerExpectationIsNoFault() {
+    List<Standings.Entry> entries =
+        List.of(entry(3, 0.01, Audited.NOT_YET), entry(10, 0.9, Audited.NOT_YET));
+
+    assertThat(new Standings(entries, false).leader()).isZero();
+  }
+
+  @Test
+  void theEpochShortensWhereParticlesRaceAheadAndLengthensWhereTheyIdle() {
+    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
+
+    assertThat(settings.revised(TIMING, evidence(1e-6, 0.1, 3)).epoch()).isLessThan(0.05);
+    assertThat(settings.revised(TIMING, evidence(1e-6, 0.1, 0.1)).epoch()).isGreaterThan(0.2);
+  }
+
+  @Property(tries = 100, seed = "1")
+  void theFloorLiesFarUnderTheAnswer(@ForAll @DoubleRange(min = 0, max = 600) double rarity) {
+    double answer = Math.exp(-rarity);
+
+    ExplorerSettings revised =
+        ExplorerSettings.first(TIMING, 0).revised(TIMING, evidence(answer, 0.1, 1));
+
+    assertThat(revised.floor()).isBetween(answer * 1e-5, answer * 1e-2);
+  }
+
+  @Test
+  void withNoHitTheFloorSinksToItsLimitInAFewRounds() {
+    ExplorerSettings settings = ExplorerSettings.first(TIMING, 0);
+    for (int round = 0; round < 8; round++) {
+      settings = settings.revised(TIMING, evidence(0, 0, 0.75));
+    }
+
+    assertThat(settings.floor()).isBetween(Double.MIN_NORMAL, 1e-280);
+  }
+
+  @Test
+  void replicasGrowWithTheirVarianceAndNeverShrink() {
+    assertThat(Sizing.grown(evidence(1e-6, 0.1, 0), 100)).isEqualTo(100);
+    assertThat(Sizing.grown(evidence(1e-6, 1, 0), 100)).isEqualTo(400);
+  }
+
+  @Test
+  void aFinerPrecisionLooksForSmallerRoutesAndACoarseOneStillForFivePercent() {
+    assertThat(Audit.smallestShare(0.005)).isLessThan(0.005);
+    assertThat(Audit.smallestShare(0.5)).isLessThan(0.025);
+  }
+
+  @Test
+  void totalsAreSuspectOnlyBeyondChanceAndTheStep() {
+    Measured design = new Measured(1, 0.001);
+
+    assertThat(Audit.excess(new Measured(1.02, 0.001), design, true)).isZero();
+    assertThat(Audit.excess(new Measured(2, 0.5), design, true)).isZero();
+    assertThat(Audit.excess(new Measured(2, 0.1), design, true)).isEqualTo(0.5);
+    assertThat(Audit.excess(new Measured(0.5, 0.01), design, true)).isZero();
+    assertThat(Audit.excess(new Measured(0.5, 0.01), design, false)).isEqualTo(1);
+  }
+
+  @Test
+  void streamsOfStagesCandidatesAndReplicasAreApartAndNeverTheEstimates() {
+    List<Long> indices = new ArrayList<>();
+    for (StreamKey.Stage stage : StreamKey.Stage.values()) {
+      for (int candidate = -10; candidate < 30; candidate++) {
+        LongStream.range(0, 50)
+            .map(StreamKey.of(stage).child(candidate)::index)
+            .forEach(indices::add);
+      }
+    }
+
+    assertThat(new HashSet<>(indices)).hasSameSizeAs(indices).allMatch(index -> index < 0);
+  }
+
+  @Test
+  void aTrialIsTheSameWhateverRanBeforeIt() {
+    String model = "{initial: {x: 0}, equations: {dx: dW}, event: {target: x >= 3, horizon: 1}}";
+    Pilot pilot =
+        Pilot.of(
+            ScenarioDocument.read(model.getBytes(StandardCharsets.UTF_8), "test").toScenario(),
+            () -> false,
+            () -> false);
+    Design design = new PlainDesigns(Surveyor.survey(pilot)).design(Algorithm.FIXED_EFFORT, 50);
+    Trial begun =
+        Trial.of(pilot, design, StreamKey.of(StreamKey.Stage.RACE))
+            .extendUntil(so -> so.attempts() == 2);
+
+    Trial first = begun.extendUntil(so -> so.attempts() == 9);
+    Trial second = begun.extendUntil(so -> so.attempts() == 9);
+
+    assertThat(begun.evidence().attempts()).isEqualTo(2);
+    assertThat(second.evidence()).isEqualTo(first.evidence());
+  }
+
+  private static Standings standings(Standings.Entry... entries) {
+    return new Standings(List.of(entries), true);
+  }
+
+  private static Standings.Entry entry(double mean, double scatter, Audited audited) {
+    return new Standings.Entry(evidence(mean, scatter, 0), Algorithm.GUIDED, audited, true);
+  }
+
+  /** A hundred replicas of a millisecond, which lie this share above and below the mean in turn. */
+  private static Evidence evidence(double mean, double scatter, double gainPerEpoch) {
+    Spread spread = Spread.EMPTY;
+    for (int replica = 0; replica < 100; replica++) {
+      spread = spread.plus(mean * (1 + (replica % 2 == 0 ? scatter : -scatter)));
+    }
+    return new Evidence(
+        spread, List.of(), 0, new Explorer.Activity(40, 1, gainPerEpoch, 0), 0, 1e8, 0, false);
+  }
+}
