@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
+import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 
 class ScenarioTest {
@@ -63,6 +64,31 @@ class ScenarioTest {
             .estimate();
     assertThat(covariance.value()).isCloseTo(3, within(4 * covariance.standardError()));
     assertThat(covariance.verdict()).isEmpty();
+  }
+
+  /**
+   * A seal can fail while y is positive, which it is half the time. The false alarm is as above.
+   */
+  @Test
+  void theExplorerFindsARouteThatIsHiddenInJavaFunctions() {
+    Estimate risk =
+        Scenario.builder()
+            .variable("x", 0)
+            .variable("y", 0)
+            .equation("x", (t, x) -> 0, (t, x) -> 1)
+            .equation("y", (t, x) -> 0, (t, x) -> 1)
+            .mode("sealed", 1, mode -> mode.rate("leaking", (t, x) -> x[1] > 0 ? 2e-6 : 0))
+            .mode("leaking", 0, mode -> mode.parameter("leak", 1))
+            .parameter("leak", 0)
+            .target("x >= 5 or leak == 1")
+            .horizon(1)
+            .set("method.algorithm", "explore")
+            .set("run.relative-error", 0.05)
+            .build()
+            .estimate();
+    double truth = Erf.erfc(5 / Math.sqrt(2)) + 1e-6;
+    assertThat(risk.status()).isEqualTo(Estimate.Status.CONVERGED);
+    assertThat(risk.value()).isCloseTo(truth, within(4 * risk.standardError()));
   }
 
   @Test

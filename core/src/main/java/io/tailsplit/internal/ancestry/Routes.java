@@ -5,12 +5,13 @@ import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Findings.Measured;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +30,12 @@ public final class Routes {
   /** A route is said to have a trait that this share of its paths has. */
   private static final double TYPICAL = 0.7;
 
+  /**
+   * Of the routes that some paths take, one is named if it has this part of the largest's weight.
+   */
+  private static final double SMALLEST_NAMED = 0.1;
+
+  private static final int MOST_ROUTES_NAMED = 3;
   private static final int MOST_TRAITS_NAMED = 3;
   private static final int MOST_LISTED = 12;
 
@@ -80,13 +87,18 @@ public final class Routes {
   }
 
   /**
-   * What is typical of the sample's paths that pass a test, on the route that most of them take.
+   * What is typical of the sample's paths that pass a test, on each route that many of them take.
    */
   String describe(Predicate<HitPath> test) {
     HitSample passing = hits.where(test);
-    Branch commonest =
-        Collections.max(leaves, Comparator.comparingDouble(b -> passing.where(b.test).weight()));
-    return describe(new Branch(commonest.test.and(test), commonest.divisions));
+    ToDoubleFunction<Branch> weight = leaf -> passing.where(leaf.test).weight();
+    double heaviest = leaves.stream().mapToDouble(weight).max().orElseThrow();
+    return leaves.stream()
+        .filter(leaf -> weight.applyAsDouble(leaf) >= SMALLEST_NAMED * heaviest)
+        .sorted(Comparator.comparingDouble(weight).reversed())
+        .limit(MOST_ROUTES_NAMED)
+        .map(leaf -> describe(new Branch(leaf.test.and(test), leaf.divisions)))
+        .collect(Collectors.joining("; or "));
   }
 
   private static List<Integer> ending(HitPath path) {

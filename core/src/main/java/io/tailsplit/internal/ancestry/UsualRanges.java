@@ -16,6 +16,11 @@ public final class UsualRanges {
   /** However little the hits use a tail, it keeps this part of its effort. */
   private static final double BLIND_EFFORT = 0.05;
 
+  /**
+   * A joint needs its full effort only where its members swing. Elsewhere this part costs least.
+   */
+  private static final double STEADY_JOINT = 0.375;
+
   private final double[] least;
   private final double[] greatest;
   private final double[] low;
@@ -81,16 +86,25 @@ public final class UsualRanges {
     }
     List<Directions.Joint> joints = new ArrayList<>();
     for (Directions.Joint old : blind.joints()) {
-      double effort = effort(hits, path -> unusualCount(path, old.members()) > 1);
+      double effort =
+          Math.max(
+              STEADY_JOINT * effort(hits, path -> uses(path, old)),
+              effort(hits, path -> swings(path, old)));
       joints.add(new Directions.Joint(old.members(), old.effort() * effort));
     }
     return new Directions(List.copyOf(coordinates), List.copyOf(joints), blind.bulk());
   }
 
-  private long unusualCount(HitPath path, List<Integer> coordinates) {
-    return coordinates.stream()
-        .filter(c -> isUnusual(path, c, true) || isUnusual(path, c, false))
-        .count();
+  private boolean uses(HitPath path, Directions.Joint joint) {
+    return joint.members().stream()
+            .filter(c -> isUnusual(path, c, true) || isUnusual(path, c, false))
+            .count()
+        > 1;
+  }
+
+  private boolean swings(HitPath path, Directions.Joint joint) {
+    return joint.members().stream()
+        .anyMatch(c -> isUnusual(path, c, true) && isUnusual(path, c, false));
   }
 
   private static double effort(HitSample hits, Predicate<HitPath> uses) {

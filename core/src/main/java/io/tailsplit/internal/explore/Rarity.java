@@ -19,7 +19,7 @@ final class Rarity {
    * The share of a bin's own weight that is left out of its tail. A discrete state can stand for
    * many e-folds at once, and so gets the particles of up to five.
    */
-  private static final double OWN_SHARE = Double.parseDouble(System.getProperty("own", "0.8"));
+  private static final double OWN_SHARE = 0.8;
 
   private static final double NATS_PER_BIT_OF_A_DOUBLE = Math.log(2) * 0x1p-52;
 

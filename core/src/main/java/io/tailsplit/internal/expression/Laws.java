@@ -6,7 +6,7 @@ package io.tailsplit.internal.expression;
  * law's range give NaN.
  */
 public final class Laws {
-  private static final double SERIES_END = 2.5;
+
   static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   private Laws() {}
@@ -41,30 +41,14 @@ public final class Laws {
 
   /** The chance that a standard normal variable exceeds z. */
   public static double upperTail(double z) {
-    if (Math.abs(z) >= SERIES_END) {
-      double tail = Math.exp(logFarTail(Math.abs(z)));
-      return z > 0 ? tail : 1 - tail;
-    }
-    double term = z;
-    double sum = z;
-    for (int k = 3; Math.abs(term) > 1e-17; k += 2) {
-      term *= z * z / k;
-      sum += term;
-    }
-    return 0.5 - sum * Math.exp(-z * z / 2 - LOG_ROOT_TWO_PI);
+    double tail = Math.exp(-z * z / 2 - LOG_ROOT_TWO_PI) * MillsRatio.at(Math.abs(z));
+    return z > 0 ? tail : 1 - tail;
   }
 
   /** The logarithm of {@link #upperTail}, which does not underflow. */
   public static double logUpperTail(double z) {
-    return z >= SERIES_END ? logFarTail(z) : Math.log1p(-upperTail(-z));
-  }
-
-  /** Laplace's continued fraction for the Mills ratio. */
-  private static double logFarTail(double z) {
-    double fraction = z;
-    for (int k = 8 + (int) (400 / (z * z)); k > 0; k--) {
-      fraction = z + k / fraction;
-    }
-    return -z * z / 2 - LOG_ROOT_TWO_PI - Math.log(fraction);
+    return z > 0
+        ? -z * z / 2 - LOG_ROOT_TWO_PI + Math.log(MillsRatio.at(z))
+        : Math.log1p(-upperTail(-z));
   }
 }

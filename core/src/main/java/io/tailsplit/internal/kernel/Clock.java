@@ -19,7 +19,7 @@ final class Clock {
   private final boolean appoints;
   private final double meanWait;
   private final double steadyGain;
-  private final Evaluator extraRate;
+  private final Evaluator weightGrowth;
 
   /** The lanes' spans lie end to end on one Poisson process. This is the time to its next point. */
   private double wait = Double.NaN;
@@ -32,8 +32,8 @@ final class Clock {
     at = lanes.at;
     appoints = intensities.areAppointed() && !intensities.ceilings().isEmpty();
     meanWait = appoints ? 1 / intensities.total().value() : Double.NaN;
-    steadyGain = appoints ? intensities.extra().value() : 0;
-    extraRate = new Evaluator(List.of(intensities.extra()));
+    steadyGain = appoints ? intensities.weightGrowth().value() : 0;
+    weightGrowth = new Evaluator(List.of(intensities.weightGrowth()));
   }
 
   /** Begins a replica. */
@@ -81,7 +81,7 @@ final class Clock {
   /** Takes back the weight gained over the unused end of the step that had this start. */
   void takeBack(int lane, double[] start, double unused) {
     if (lanes.clocked && lanes.weighted) {
-      columns[at.logWeight][lane] -= extraRate.at(start[at.time], start)[0] * unused;
+      columns[at.logWeight][lane] -= weightGrowth.at(start[at.time], start)[0] * unused;
     }
   }
 

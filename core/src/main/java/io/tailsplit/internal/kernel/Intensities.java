@@ -12,12 +12,13 @@ import java.util.List;
  *
  * <p>A rate λ that changes along the path is sampled by thinning under a ceiling μ. Forcing adds an
  * extra rate e: proposals come at μ + e, one is accepted with chance (λ + e) / (μ + e) and then
- * weighted by λ / (λ + e), and the weight grows by exp(e dt) all the while.
+ * weighted by λ / (λ + e), and the weight grows by exp(e dt) all the while. Where paths branch it
+ * does not grow: a copy goes on without the transition, with the rest of the weight.
  *
  * @param areAppointed whether the rates are constant and unguided, so that the time of the next
  *     proposal can be drawn at once
  */
-record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed) {
+record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed, boolean branches) {
   /** A ceiling holds for moves of up to this many standard deviations along each noise. */
   private static final double REACH = 4;
 
@@ -35,7 +36,7 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed)
     Expr leastRate =
         widening == null || regime.rates().isEmpty()
             ? null
-            : widening.leastRate(regime.rates(), setup.forcedRate());
+            : widening.within(step).leastRate(regime.rates());
     for (Transition transition : regime.transitions()) {
       Expr rate = transition.rate();
       boolean steady = regime.isSteady(rate);
@@ -56,17 +57,17 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed)
       extras.add(extra);
     }
     boolean constant = Expr.sum(ceilings).isConstant() && Expr.sum(extras).isConstant();
-    return new Intensities(ceilings, extras, constant && !setup.tilted());
+    return new Intensities(ceilings, extras, constant && !setup.tilted(), widening != null);
   }
 
   /** The rate of all proposals, which is never 0. */
   Expr total() {
-    return Expr.sum(ceilings).plus(extra()).max(Expr.constant(StepFormulas.TINY));
+    return Expr.sum(ceilings).plus(Expr.sum(extras)).max(Expr.constant(StepFormulas.TINY));
   }
 
-  /** The part of that rate which forcing adds. */
-  Expr extra() {
-    return Expr.sum(extras);
+  /** The rate at which the logarithm of a weight grows, to make up for forcing. */
+  Expr weightGrowth() {
+    return branches ? Expr.ZERO : Expr.sum(extras);
   }
 
   private static Expr whereOpen(Expr rate, Expr extra) {

@@ -8,6 +8,7 @@ import io.tailsplit.internal.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The switches and jumps of one mode, from the moment its clock rings. */
@@ -69,9 +70,11 @@ final class Jumps {
    * Picks the transition that was proposed and, unless thinning rejects it, carries it out.
    *
    * @param start the lane's columns as they were at the start of the step
+   * @param branch where paths branch, it is given the share of the weight that stays as it is
    * @return whether the point changed
    */
-  boolean fire(double startTime, double[] start, Point point, RandomStream random) {
+  boolean fire(
+      double startTime, double[] start, Point point, RandomStream random, DoubleConsumer branch) {
     double[] frozen = proposals.at(startTime, start);
     int count = rates.length;
     double total = 0;
@@ -88,6 +91,12 @@ final class Jumps {
     double extra = frozen[count + chosen];
     if (!(pick < rate + extra)) {
       return false;
+    }
+    if (widening != null && extra > 0) {
+      if (!(rate > 0)) {
+        return false;
+      }
+      branch.accept(extra / (rate + extra));
     }
     point.factor *= rate / (rate + extra);
     if (steering != null && draws[chosen].length > 0) {

@@ -235,6 +235,17 @@ public final class Kernel {
     return true;
   }
 
+  /**
+   * Starts a copy of a particle at the point which that has reached, with a share of its weight.
+   */
+  void branch(int particle, Point point, double share) {
+    int copy = particles.size();
+    particles.add(particles, particle, share * particles.weight(particle));
+    if (put(copy, point, Fate.ALIVE)) {
+      enqueue(copy);
+    }
+  }
+
   Fate fateWhenDue() {
     return fateWhenDue;
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * attention get it one by one, and a lane that is done is refilled from the queue.
  */
 final class ModeRunner {
-  private static final int ALERT_NANOS = 40;
+  private static final long ALERT_NANOS = 40;
 
   /** What each operation of the mode's expressions adds to a lane that is looked at by itself. */
   private static final int NODE_NANOS = 8;
@@ -205,7 +205,12 @@ final class ModeRunner {
     clock.wind(lane);
     lanes.before(lane, start);
     kernel.trace(roster.owner(lane), point, Fate.ALIVE);
-    if (!jumps.fire(start[at.time], start, point, random)) {
+    if (!jumps.fire(
+        start[at.time],
+        start,
+        point,
+        random,
+        share -> kernel.branch(roster.owner(lane), point, share))) {
       return Fate.ALIVE;
     }
     lanes.forgetAdvice();

@@ -36,9 +36,8 @@ public record Setup(
   }
 
   /** The explorer's chain. */
-  public Setup(
-      Dynamics dynamics, Score score, Stepping stepping, double forcedRate, Widening widening) {
-    this(dynamics, score, stepping, forcedRate, false, false, false, 0, widening);
+  public Setup(Dynamics dynamics, Score score, Stepping stepping, Widening widening) {
+    this(dynamics, score, stepping, 0, false, false, false, 0, widening);
   }
 
   /** The steps from one question to the guide to the next. */

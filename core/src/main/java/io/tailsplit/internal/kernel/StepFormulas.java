@@ -98,7 +98,7 @@ final class StepFormulas {
   private void writeMove(Integration integration) {
     Expr remaining = Expr.variable(at.until).minus(Expr.TIME);
     Expr step = full ? longestStep() : remaining.apply(Op.LESSER, longestStep());
-    Expr extra = runsClock() ? intensities.extra() : Expr.ZERO;
+    Expr growth = runsClock() ? intensities.weightGrowth() : Expr.ZERO;
     if (runsClock()) {
       Expr clock = Expr.variable(at.clock);
       Expr rate = intensities.total();
@@ -108,7 +108,7 @@ final class StepFormulas {
     }
     move.put(at.step, step);
     move.put(at.twin(at.time), Expr.TIME.plus(step));
-    List<Expr> gains = new ArrayList<>(List.of(extra.times(step)));
+    List<Expr> gains = new ArrayList<>(List.of(growth.times(step)));
     List<Expr> increments = increments(step.apply(Op.SQRT), gains);
     if (!Expr.sum(gains).is(0)) {
       move.put(at.twin(at.logWeight), Expr.variable(at.logWeight).plus(Expr.sum(gains)));

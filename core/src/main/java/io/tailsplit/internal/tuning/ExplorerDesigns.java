@@ -23,13 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 record ExplorerDesigns(
     Pilot pilot, Timing timing, Directions blind, @Nullable Directions blindStart) {
-  /** A path is forced to switch this often on average, however rare its switches are. */
-  private static final double FORCED_SWITCHES = 1.5;
-
-  /** Selection can make up for the weights of this many forced transitions in an epoch. */
-  private static final double FORCED_PER_EPOCH =
-      Double.parseDouble(System.getProperty("fe", "0.1"));
-
   /** A check follows a path for at most so many spans, since a rare mode may never end. */
   private static final double MOST_SPANS = 64;
 
@@ -66,7 +59,7 @@ record ExplorerDesigns(
     Stepping own = explorer.setup().stepping();
     Stepping stepping =
         new Stepping(own.step(), own.stepsPerLook(), Math.min(own.patience(), timing.span()));
-    Setup setup = new Setup(pilot.dynamics(), pilot.score(), stepping, 0, Widening.NONE);
+    Setup setup = new Setup(pilot.dynamics(), pilot.score(), stepping, Widening.NONE);
     double spacing = own.step() * Math.max(1, Math.rint(epoch / own.step()));
     return new Design(
         setup, explorer.start(), new OrdinaryPaths(ORDINARY_PARTICLES, spacing), timing.span());
@@ -84,15 +77,13 @@ record ExplorerDesigns(
   private Design design(
       ExplorerSettings settings, Directions directions, @Nullable Guide guide, Stepping stepping) {
     Dynamics dynamics = pilot.dynamics();
-    Widening widening =
-        new Widening(
-            FORCED_PER_EPOCH / settings.epoch(), Math.sqrt(-2 * Math.log(settings.floor())));
-    double forced = Survey.forcedRate(dynamics, FORCED_SWITCHES, timing.span());
+    Widening widening = new Widening(settings.epoch(), Math.sqrt(-2 * Math.log(settings.floor())));
+
     Directions start =
         blindStart == null ? null : along(blindStart.withEffortsOf(directions), guide);
     double epoch = dynamics.isStatic() ? timing.span() : settings.epoch();
     return new Design(
-        new Setup(dynamics, pilot.score(), stepping, forced, widening),
+        new Setup(dynamics, pilot.score(), stepping, widening),
         StartLaw.natural(dynamics),
         new Explorer(
             along(directions, guide), start, settings.particles(), epoch, settings.floor(), guide),

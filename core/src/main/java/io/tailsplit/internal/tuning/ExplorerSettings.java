@@ -23,6 +23,9 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** Even a slow process needs this many selections to get far into its tails. */
   private static final double FEWEST_EPOCHS = 20;
 
+  /** A path that just makes the horizon gains its rarity evenly, and needs this many an e-fold. */
+  private static final double EPOCHS_PER_E_FOLD = 2;
+
   /** The most by which one short run changes the epoch. */
   private static final double BOLDEST_CHANGE = 4;
 
@@ -71,7 +74,9 @@ record ExplorerSettings(double epoch, double floor, int particles) {
    */
   static ExplorerSettings first(Timing timing, double guess) {
     double epoch =
-        Math.min(FIRST_EPOCH_STEPS * timing.resolvingStep(), timing.span() / FEWEST_EPOCHS);
+        Math.min(
+            FIRST_EPOCH_STEPS * timing.resolvingStep(),
+            longestEpoch(timing, guess > 0 ? guess / LEAST_MARGIN : FIRST_FLOOR));
     return new ExplorerSettings(
         epoch, guess > 0 ? floorUnder(guess, timing, epoch) : FIRST_FLOOR, 2 * FEWEST_PARTICLES);
   }
@@ -83,7 +88,7 @@ record ExplorerSettings(double epoch, double floor, int particles) {
     double wanted = epoch * Math.max(1 / BOLDEST_CHANGE, Math.min(BOLDEST_CHANGE, change));
     double next =
         Math.min(
-            timing.span() / FEWEST_EPOCHS,
+            longestEpoch(timing, floor),
             Math.max(SHORTEST_EPOCH_STEPS * timing.naturalStep(), wanted));
     double deeper = Math.max(LOWEST_FLOOR, Math.min(FIRST_FLOOR, Math.pow(floor, DEEPENING)));
     double size = Math.abs(evidence.spread().mean());
@@ -111,6 +116,11 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** Whether another short run is not worth its cost. */
   boolean isLike(ExplorerSettings other) {
     return ratio(epoch, other.epoch) < ALIKE && ratio(floor, other.floor) < ALIKE_FLOORS;
+  }
+
+  private static double longestEpoch(Timing timing, double floor) {
+    return timing.span()
+        / Math.max(FEWEST_EPOCHS, -EPOCHS_PER_E_FOLD * Math.log(Math.max(LOWEST_FLOOR, floor)));
   }
 
   private static double floorUnder(double probability, Timing timing, double epoch) {

@@ -42,6 +42,9 @@ record Race(
   /** In an open race, the times of the best three and then of the best two. */
   private static final List<Double> FINAL_SECONDS = List.of(0.25, 1.0);
 
+  /** Their time if the choice is both costly and close. */
+  private static final double REPLAY_SECONDS = 2.5;
+
   static Race begin(Pilot pilot, Exploration exploration, boolean explores) {
     return new Race(pilot, List.of(), exploration, explores, 0);
   }
@@ -112,13 +115,12 @@ record Race(
     Race race = confirmed();
     race = race.isOver() ? race : race.prepared().withExplorer();
     for (int round = 0; round < FINAL_SECONDS.size() && !race.isOver(); round++) {
-      double seconds = FINAL_SECONDS.get(round);
-      for (int finalist :
-          race.standings().ranking().stream().limit(FINAL_SECONDS.size() + 1L - round).toList()) {
-        race = race.extended(finalist, so -> so.isWithin(PRECISION) || so.seconds() >= seconds);
-      }
-      race = race.confirmed();
+      race = race.finals(FINAL_SECONDS.size() + 1 - round, FINAL_SECONDS.get(round));
     }
+    race =
+        race.isOver() || !race.standings().isWorthReplaying()
+            ? race
+            : race.finals(2, REPLAY_SECONDS);
     while (race.winner().audited() == Candidate.Audited.NOT_YET) {
       race = race.audited();
     }
@@ -150,6 +152,15 @@ record Race(
 
   private Standings standings() {
     return new Standings(candidates.stream().map(Candidate::entry).toList(), pilot.isEvent());
+  }
+
+  /** The race once the best few have each had this much time. */
+  private Race finals(int count, double seconds) {
+    Race race = this;
+    for (int finalist : standings().ranking().stream().limit(count).toList()) {
+      race = race.extended(finalist, so -> so.isWithin(PRECISION) || so.seconds() >= seconds);
+    }
+    return race.confirmed();
   }
 
   private Race enterExplorer() {

@@ -15,14 +15,19 @@ final class Sizing {
   /** Longer replicas would leave a short run with too few for its interval. */
   static final double LONGEST_REPLICA_NANOS = 5e7;
 
+  /** The explorer spreads its particles over many tails, so it needs more to tame the same skew. */
+  private static final double LONGEST_EXPLORER_NANOS = 1.5e8;
+
   private Sizing() {}
 
   /** The particles that the evidence of replicas of this size calls for; never fewer. */
   static int grown(Evidence evidence, int particles) {
+    double longest =
+        evidence.activity().parents() > 0 ? LONGEST_EXPLORER_NANOS : LONGEST_REPLICA_NANOS;
     double factor =
         Math.min(
             evidence.spread().relativeVariance() / REPLICA_VARIANCE,
-            LONGEST_REPLICA_NANOS / evidence.replicaNanos());
+            longest / evidence.replicaNanos());
     boolean known = evidence.spread().mean() != 0 && factor > 1;
     return known ? (int) Math.min(MOST_PARTICLES, particles * Math.rint(factor)) : particles;
   }

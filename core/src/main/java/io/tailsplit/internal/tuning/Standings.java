@@ -22,6 +22,9 @@ record Standings(List<Entry> entries, boolean probability) {
    */
   private static final double GOOD_ENOUGH_TO_EXPLORE = 80;
 
+  /** From this cost a wrong choice loses more time than a longer race takes. */
+  private static final double COSTLY = 150;
+
   /** A first trial can overstate a cost by this factor. */
   private static final double OVERSTATEMENT = 4;
 
@@ -62,6 +65,16 @@ record Standings(List<Entry> entries, boolean probability) {
   boolean isGoodEnough() {
     Entry leader = entries.get(leader());
     return leader.evidence.spread().isCredible() && leader.evidence.cost() < goodEnough(leader);
+  }
+
+  /** Whether the run will be long, and the runner-up may yet prove the cheaper. */
+  boolean isWorthReplaying() {
+    List<Entry> best = ranking().stream().limit(2).map(entries::get).toList();
+    double cost = best.get(0).evidence.cost();
+    return best.size() == 2
+        && cost > COSTLY
+        && !misses(best.get(1))
+        && best.get(1).evidence.cost() < OVERSTATEMENT * cost;
   }
 
   boolean isSettled() {

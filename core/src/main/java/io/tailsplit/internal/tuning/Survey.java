@@ -50,7 +50,7 @@ record Survey(
   private static final double MOST_SHORTENING = 16;
 
   /** The forced switches that a path has on average. */
-  static final double FORCED_SWITCHES = 0.25;
+  private static final double FORCED_SWITCHES = 0.25;
 
   /**
    * With modes it is never frequent: the quickest way to the total would neglect the light ones.
@@ -121,12 +121,11 @@ record Survey(
 
   /** The rate at which slower switches are forced when nothing better is known. */
   double forcedRate() {
-    return forcedRate(pilot.dynamics(), FORCED_SWITCHES, span);
+    return forcedRate(pilot.dynamics(), span);
   }
 
-  /** The rate of each transition at which a path has so many in all. */
-  static double forcedRate(Dynamics dynamics, double switches, double span) {
+  static double forcedRate(Dynamics dynamics, double span) {
     int ways = dynamics.regimes().stream().mapToInt(r -> r.transitions().size()).max().orElse(1);
-    return ways > 0 ? switches / (span * ways) : 0;
+    return ways > 0 ? FORCED_SWITCHES / (span * ways) : 0;
   }
 }

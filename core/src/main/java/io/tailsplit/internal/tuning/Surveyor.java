@@ -185,8 +185,7 @@ final class Surveyor {
   private static Climb climb(
       Pilot pilot, Timing timing, int paths, boolean forcing, StreamKey key) {
     Dynamics dynamics = pilot.dynamics();
-    double forced =
-        forcing ? Survey.forcedRate(dynamics, Survey.FORCED_SWITCHES, timing.span()) : 0;
+    double forced = forcing ? Survey.forcedRate(dynamics, timing.span()) : 0;
     Stepping stepping = Steps.within(pilot, timing.naturalStep(), timing.patience());
     Ascent ascent = new Ascent();
     Design design =

@@ -99,7 +99,7 @@ record Verification(Findings.Check check, Notes notes) {
     }
     Design plain =
         new Design(
-            new Setup(pilot.dynamics(), pilot.score(), exploration.stepping(), 0, Widening.NONE),
+            new Setup(pilot.dynamics(), pilot.score(), exploration.stepping(), Widening.NONE),
             StartLaw.natural(pilot.dynamics()),
             new FixedEffort(List.of(), Allocation.pooled(PLAIN_PARTICLES), null),
             design.timeSpan());

@@ -44,7 +44,7 @@ class RunReportTest {
         .containsSubsequence(
             "Cross-check agrees",
             "The explorer 2.40e-10",
-            "revision 2, which does not agree 1.10e-10",
+            "revision 2, which does not agree 1.100e-10",
             "x >= 10 75%");
     sample.crossCheck = null;
     assertThat(Html.text(sample.html())).contains("Not cross-checked");

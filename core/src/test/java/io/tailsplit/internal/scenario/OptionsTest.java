@@ -62,16 +62,16 @@ class OptionsTest {
       delimiter = '|',
       textBlock =
           """
-          reactor | {} | monte-carlo fixed-effort fixed-successes adaptive guided
+          reactor | {} | monte-carlo fixed-effort fixed-successes adaptive guided explore
           reactor | {modes: marginal} | monte-carlo fixed-effort fixed-successes adaptive
           reactor | {levels: 5} | fixed-effort fixed-successes
           reactor | {score: heat} | fixed-effort fixed-successes adaptive
           reactor | {resampling: systematic} | fixed-effort guided
           reactor | {allocation: fixed} | monte-carlo fixed-effort
-          reactor | {particles: 1} | monte-carlo fixed-effort guided
+          reactor | {particles: 1} | monte-carlo fixed-effort guided explore
           reactor | {algorithm: guided, switching: 2} | guided
           gbm | {modes: per-mode, allocation: adaptive} | fixed-effort
-          expectation | {step: 0.1} | monte-carlo
+          expectation | {step: 0.1} | monte-carlo explore
           expectation | {mesh: {shape: 1}} | random-mesh random-mesh-resampled
           expectation | {resampling: systematic} | random-mesh-resampled
           """)
@@ -92,6 +92,7 @@ class OptionsTest {
           reactor | method={algorithm: random-mesh} | method.algorithm: random-mesh is for expectations
           reactor | method={algorithm: adaptiv} | did you mean 'adaptive'?
           reactor | method={algorithm: monte-carlo, levels: 4} | method.levels: monte-carlo does not split
+          reactor | method={algorithm: explore, score: heat} | method.score: explore looks in every direction
           reactor | method={algorithm: adaptive, levels: 4} | method.levels: adaptive places its levels
           reactor | method={algorithm: adaptive, modes: per-mode} | method.modes: adaptive keeps one population
           reactor | method={algorithm: fixed-successes, particles: 1} | needs at least 2

@@ -47,6 +47,18 @@ class DecisionsTest {
   }
 
   @Test
+  void onlyACloseRaceBeforeALongRunIsReplayed() {
+    Standings.Entry costly = entry(1e-6, 5, Audited.PASSED);
+    assertThat(standings(costly, entry(1e-6, 5.5, Audited.NOT_YET)).isWorthReplaying()).isTrue();
+    assertThat(standings(costly, entry(1e-6, 5.5, Audited.FAILED)).isWorthReplaying()).isFalse();
+    assertThat(standings(costly, entry(1e-6, 50, Audited.NOT_YET)).isWorthReplaying()).isFalse();
+    assertThat(
+            standings(entry(1e-6, 0.5, Audited.PASSED), entry(1e-6, 0.6, Audited.PASSED))
+                .isWorthReplaying())
+        .isFalse();
+  }
+
+  @Test
   void aLowerExpectationIsNoFault() {
     List<Standings.Entry> entries =
         List.of(entry(3, 0.01, Audited.NOT_YET), entry(10, 0.9, Audited.NOT_YET));
