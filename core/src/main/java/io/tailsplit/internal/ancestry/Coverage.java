@@ -61,8 +61,7 @@ public final class Coverage {
     }
 
     private boolean lacks(double expected) {
-      double deviance = expected - found - (found > 0 ? found * Math.log(expected / found) : 0);
-      return expected > found && sampleSize * deviance >= CONCLUSIVE;
+      return sampleSize * deviance(expected, found) >= CONCLUSIVE;
     }
   }
 
@@ -76,9 +75,11 @@ public final class Coverage {
   }
 
   private record Region(Predicate<HitPath> test, Measured share, double found) {
-    double sureShortfall() {
-      return share.estimate() - 2 * share.standardError() - found;
-    }
+    /** A small region that is empty can prove more than a large one that is only thin. */
+double evidence() {
+ double sure = share.estimate() - 2 * share.standardError();
+ return sure > found ? deviance(sure, found) : sure - found;
+}
   }
 
   private Coverage(Routes routes, HitSample method) {
@@ -117,12 +118,17 @@ public final class Coverage {
     if (suspects.isEmpty()) {
       return null;
     }
-    Region worst = Collections.max(suspects, Comparator.comparingDouble(Region::sureShortfall));
+    Region worst = Collections.max(suspects, Comparator.comparingDouble(Region::evidence));
     double size = method.effectiveSize(features.stream().map(Feature::value).toList());
     return new Gap(routes.describe(worst.test), worst.share, worst.found, size);
   }
 
-  private @Nullable Region mostNeglected(
+  /** What each path of a sample adds to the evidence that it holds less than the expected share. */
+private static double deviance(double expected, double found) {
+  return expected > found ? expected - found - (found > 0 ? found * Math.log(expected / found) : 0) : 0;
+}
+
+private @Nullable Region mostNeglected(
       Feature feature, Predicate<HitPath> member, HitSample ours, HitSample theirs, double least) {
     double[] shares = cumulative(feature, ours, explored.weight());
     double[] found = cumulative(feature, theirs, method.weight());

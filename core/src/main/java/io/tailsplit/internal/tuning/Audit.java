@@ -1,5 +1,6 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.ancestry.Coverage;
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.plan.Findings;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exploration the one that was given, extended as far as the audit needed
  * @param missed a route that the design has been shown to neglect
- * @param suspect whether the design may neglect a route that matters, shown or not
+ * @param suspect whether the design has failed to show that it takes a route that matters
  * @param steps the particle steps of the design's own replicas
  */
 record Audit(
@@ -47,8 +48,27 @@ record Audit(
   /** Totals this many standard errors apart are suspect: fewer than make a run unreliable. */
   private static final double SUSPECT_ERRORS = 3;
 
-  /** Audits the design of a trial, on steps no longer than the explorer's. */
+  /** A method that has no rival may be audited for this share of its run, up to so many seconds. */
+  private static final double SHARE_OF_RUN = 0.25;
+
+  private static final double LONGEST_UNRIVALLED_SECONDS = 20;
+
+  /** Audits a candidate of a race, which a suspicion is enough to drop. */
   static Audit of(Exploration given, Trial candidate, StreamKey key) {
+    return of(given, candidate, key, 0);
+  }
+
+  /** Audits a method that will run whatever is found, so that a suspicion must be settled. */
+  static Audit ofUnrivalled(Exploration given, Trial method, StreamKey key) {
+    RunOptions run = given.designs().pilot().scenario().run();
+    double replicas =
+        run.replicas() != null ? run.replicas() : method.spread().relativeVariance() / Math.pow(run.relativeError(), 2);
+    double seconds = SHARE_OF_RUN * replicas * method.evidence().replicaNanos() * 1e-9;
+    return of(given, method, key, Math.min(LONGEST_UNRIVALLED_SECONDS, seconds));
+  }
+
+  /** The design runs on steps no longer than the explorer's. */
+  private static Audit of(Exploration given, Trial candidate, StreamKey key, double patience) {
     Pilot pilot = given.designs().pilot();
     Exploration exploration = given;
     if (pilot.isHurried() || exploration.trial().hits().isEmpty()) {
@@ -81,10 +101,11 @@ record Audit(
         begun = 0;
         continue;
       }
-      double stake = Math.max(excess, gap == null ? 0 : gap.shortfall(0));
+double stake = Math.max(excess, gap == null ? 0 : gap.shortfall(0));
       Evidence explored = exploration.trial().evidence();
       Evidence tried = traced.evidence();
-      double left = budget(stake) - (explored.seconds() - begun) - tried.seconds();
+      boolean sure = gap != null && gap.shortfall(2) >= smallest;
+ double left = Math.max(budget(stake), sure ? patience : 0) - (explored.seconds() - begun) - tried.seconds();
       boolean exploreMore =
           gap == null
               ? exploration.spread().relativeError() > traced.spread().relativeError()
@@ -92,8 +113,9 @@ record Audit(
                   && gap.isConclusiveAtFaceValue();
       Evidence next = exploreMore ? explored : tried;
       if (left <= 0 || next.overran() || next.paths() >= MOST_PATHS || pilot.isHurried()) {
-        boolean suspect = excess > 0 || (gap != null && gap.isConclusiveAtFaceValue());
-        return new Audit(exploration, null, suspect, traced.steps());
+        boolean lacking = gap != null && gap.isConclusiveAtFaceValue();
+ Findings.Route missed = gap != null && lacking && sure ? new Findings.Route(gap.route(), gap.share()) : null;
+ return new Audit(exploration, missed, excess > 0 || lacking || sure, traced.steps());
       }
       double until = next.seconds() + Math.min(left, next.seconds());
       Predicate<Evidence> enough = so -> so.seconds() >= until || so.paths() >= MOST_PATHS;

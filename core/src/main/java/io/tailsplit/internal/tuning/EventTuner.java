@@ -145,7 +145,7 @@ final class EventTuner {
     Exploration blind = explore(survey);
     Race free = opening == null ? null : freeRace(opening, blind);
     Exploration exploration = (free == null ? blind : free.exploration()).fitToCheck(trial);
-    Audit audit = Audit.of(exploration, trial, StreamKey.of(StreamKey.Stage.AUDIT));
+    Audit audit = Audit.ofUnrivalled(exploration, trial, StreamKey.of(StreamKey.Stage.AUDIT));
     Steps.Choice step =
         Steps.choose(
             pilot, yardstick(free, plain.design(algorithm, USUAL_PARTICLES)), survey.timing());

@@ -122,8 +122,10 @@ record Race(
             ? race
             : race.finals(2, REPLAY_SECONDS);
     while (race.winner().audited() == Candidate.Audited.NOT_YET) {
-      race = race.audited();
-    }
+ race = race.audited();
+ // The next in line must not win only because the explorer is still barely tried.
+ race = race.isOver() ? race : race.finals(1, FINAL_SECONDS.get(FINAL_SECONDS.size() - 1));
+}
     return race;
   }
 
@@ -157,7 +159,7 @@ record Race(
   /** The race once the best few have each had this much time. */
   private Race finals(int count, double seconds) {
     Race race = this;
-    for (int finalist : standings().ranking().stream().limit(count).toList()) {
+    for (int finalist : standings().finalists(count)) {
       race = race.extended(finalist, so -> so.isWithin(PRECISION) || so.seconds() >= seconds);
     }
     return race.confirmed();
