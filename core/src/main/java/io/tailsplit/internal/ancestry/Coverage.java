@@ -76,10 +76,10 @@ public final class Coverage {
 
   private record Region(Predicate<HitPath> test, Measured share, double found) {
     /** A small region that is empty can prove more than a large one that is only thin. */
-double evidence() {
- double sure = share.estimate() - 2 * share.standardError();
- return sure > found ? deviance(sure, found) : sure - found;
-}
+    double evidence() {
+      double sure = share.estimate() - 2 * share.standardError();
+      return sure > found ? deviance(sure, found) : sure - found;
+    }
   }
 
   private Coverage(Routes routes, HitSample method) {
@@ -124,11 +124,13 @@ double evidence() {
   }
 
   /** What each path of a sample adds to the evidence that it holds less than the expected share. */
-private static double deviance(double expected, double found) {
-  return expected > found ? expected - found - (found > 0 ? found * Math.log(expected / found) : 0) : 0;
-}
+  private static double deviance(double expected, double found) {
+    return expected > found
+        ? expected - found - (found > 0 ? found * Math.log(expected / found) : 0)
+        : 0;
+  }
 
-private @Nullable Region mostNeglected(
+  private @Nullable Region mostNeglected(
       Feature feature, Predicate<HitPath> member, HitSample ours, HitSample theirs, double least) {
     double[] shares = cumulative(feature, ours, explored.weight());
     double[] found = cumulative(feature, theirs, method.weight());

@@ -1,8 +1,8 @@
 package io.tailsplit.internal.tuning;
 
-import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.ancestry.Coverage;
 import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Findings.Measured;
 import java.util.function.Predicate;
@@ -62,7 +62,9 @@ record Audit(
   static Audit ofUnrivalled(Exploration given, Trial method, StreamKey key) {
     RunOptions run = given.designs().pilot().scenario().run();
     double replicas =
-        run.replicas() != null ? run.replicas() : method.spread().relativeVariance() / Math.pow(run.relativeError(), 2);
+        run.replicas() != null
+            ? run.replicas()
+            : method.spread().relativeVariance() / Math.pow(run.relativeError(), 2);
     double seconds = SHARE_OF_RUN * replicas * method.evidence().replicaNanos() * 1e-9;
     return of(given, method, key, Math.min(LONGEST_UNRIVALLED_SECONDS, seconds));
   }
@@ -101,11 +103,14 @@ record Audit(
         begun = 0;
         continue;
       }
-double stake = Math.max(excess, gap == null ? 0 : gap.shortfall(0));
+      double stake = Math.max(excess, gap == null ? 0 : gap.shortfall(0));
       Evidence explored = exploration.trial().evidence();
       Evidence tried = traced.evidence();
       boolean sure = gap != null && gap.shortfall(2) >= smallest;
- double left = Math.max(budget(stake), sure ? patience : 0) - (explored.seconds() - begun) - tried.seconds();
+      double left =
+          Math.max(budget(stake), sure ? patience : 0)
+              - (explored.seconds() - begun)
+              - tried.seconds();
       boolean exploreMore =
           gap == null
               ? exploration.spread().relativeError() > traced.spread().relativeError()
@@ -114,8 +119,9 @@ double stake = Math.max(excess, gap == null ? 0 : gap.shortfall(0));
       Evidence next = exploreMore ? explored : tried;
       if (left <= 0 || next.overran() || next.paths() >= MOST_PATHS || pilot.isHurried()) {
         boolean lacking = gap != null && gap.isConclusiveAtFaceValue();
- Findings.Route missed = gap != null && lacking && sure ? new Findings.Route(gap.route(), gap.share()) : null;
- return new Audit(exploration, missed, excess > 0 || lacking || sure, traced.steps());
+        Findings.Route missed =
+            gap != null && lacking && sure ? new Findings.Route(gap.route(), gap.share()) : null;
+        return new Audit(exploration, missed, excess > 0 || lacking || sure, traced.steps());
       }
       double until = next.seconds() + Math.min(left, next.seconds());
       Predicate<Evidence> enough = so -> so.seconds() >= until || so.paths() >= MOST_PATHS;

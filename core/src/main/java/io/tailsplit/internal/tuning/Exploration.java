@@ -32,19 +32,17 @@ record Exploration(
   private static final double TUNING_SECONDS = 2;
 
   /** At this error each route of a few percent has been taken by many replicas. */
-  private static final double PRECISION = 0.05;
+  private static final double PRECISION = 0.07;
 
   /** What every run pays for its check. */
-  private static final double USUAL_SECONDS = 0.3;
+  private static final double USUAL_SECONDS = 0.22;
 
   /** An error above this is worth the first time, and a useless estimate is worth the second. */
-  private static final double ROUGH = 0.15;
+  private static final double ROUGH = 0.2;
 
+  private static final int FEWEST_FOR_PRECISION = 10;
   private static final double ROUGH_SECONDS = 0.7;
   private static final double LONGEST_SECONDS = 8;
-
-  /** Replicas that vary more than this would need too long, and are better helped by a guide. */
-  private static final double HOPELESS_VARIANCE = 4;
 
   /** An estimate with a larger error, or from fewer effective replicas, checks nothing. */
   private static final double USELESS = 0.35;
@@ -109,12 +107,17 @@ record Exploration(
   Exploration fitToCheck(Trial candidate) {
     Guide guide = candidate.design().strategy().guide();
     Spread rival = candidate.spread();
-    Exploration best = extendUntil(so -> so.seconds() >= ROUGH_SECONDS || !isRough(so.spread()));
-    boolean hopeless =
-        best.spread().relativeVariance() > HOPELESS_VARIANCE || fallsShort(best.spread(), rival);
-    if (hopeless && guide() == null && guide != null && rival.isCredible()) {
+    boolean helps = guide() == null && guide != null && rival.isCredible();
+    Exploration best =
+        helps && isHopeless()
+            ? this
+            : extendUntil(so -> so.seconds() >= ROUGH_SECONDS || !isRough(so.spread()));
+    if (helps && (!best.isUsable() || fallsShort(best.spread(), rival))) {
       Evidence known = (best.spread().mean() > rival.mean() ? best.trial : candidate).evidence();
-      ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
+      ExplorerSettings trimmed =
+          settings
+              .trimmed(designs.timing(), known)
+              .besideGuide(best.trial.evidence().replicaNanos());
       best = best.rerun(trimmed, designs.checking(trimmed, guide), KEY.child(-3));
     }
     return best.firmed(rival);
@@ -186,8 +189,14 @@ record Exploration(
     return spread.effectiveCount() >= FEWEST_EFFECTIVE && errorOf(spread) <= USELESS;
   }
 
+  /** Whether the time for a rough estimate would still leave it useless. */
+  private boolean isHopeless() {
+    double more = ROUGH_SECONDS / trial.evidence().seconds();
+    return spread().effectiveCount() * more < FEWEST_EFFECTIVE;
+  }
+
   private static boolean isRough(Spread spread) {
-    return !spread.isCredible() || errorOf(spread) > ROUGH;
+    return spread.effectiveCount() < FEWEST_FOR_PRECISION || errorOf(spread) > ROUGH;
   }
 
   private boolean fallsShort(Spread own, Spread candidate) {

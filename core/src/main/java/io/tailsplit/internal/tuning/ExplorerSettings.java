@@ -56,7 +56,13 @@ record ExplorerSettings(double epoch, double floor, int particles) {
    * Replicas are sized to this cost. Large ones cost less for a precision where useful jumps are
    * scarce, but an error needs many of them.
    */
-  private static final double REPLICA_NANOS = 2e7;
+  private static final double REPLICA_NANOS = 1.2e7;
+
+  /** Beyond this cost the few replicas that a check needs would take seconds. */
+  private static final double COSTLY_REPLICA_NANOS = 5e7;
+
+  /** With a longer epoch than this many, the blind directions would find nothing. */
+  private static final double MOST_STRETCH = 3;
 
   private static final int FEWEST_PARTICLES = 256;
   private static final int MOST_PARTICLES = 16_384;
@@ -111,6 +117,12 @@ record ExplorerSettings(double epoch, double floor, int particles) {
     double size = Math.abs(evidence.spread().mean()) / (largest > 0 ? largest : 1);
     return new ExplorerSettings(
         epoch, size > 0 ? floorUnder(size, timing, epoch) : floor, particles);
+  }
+
+  /** The same beside a guide, which needs fewer selections, if a blind replica takes this long. */
+  ExplorerSettings besideGuide(double replicaNanos) {
+    double stretch = Math.max(1, Math.min(MOST_STRETCH, replicaNanos / COSTLY_REPLICA_NANOS));
+    return new ExplorerSettings(epoch * stretch, floor, particles);
   }
 
   /** Whether another short run is not worth its cost. */

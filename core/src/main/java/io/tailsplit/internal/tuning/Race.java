@@ -105,15 +105,19 @@ record Race(
     return !candidates.isEmpty() && (pilot.isHurried() || standings().isSettled());
   }
 
-  /** The race with the explorer in it, unless it is over or the explorer has no answer yet. */
+  /** The race with the explorer in it, unless it is over or the explorer is still of no use. */
   Race withExplorer() {
+    return exploration.isUsable() ? withAnyExplorer() : this;
+  }
+
+  private Race withAnyExplorer() {
     return isOver() || !explores ? this : enterExplorer().confirmed();
   }
 
   /** The race to its end: the winner has been audited, and has passed unless none does. */
   Race decided() {
     Race race = confirmed();
-    race = race.isOver() ? race : race.prepared().withExplorer();
+    race = race.isOver() ? race : race.prepared().withAnyExplorer();
     for (int round = 0; round < FINAL_SECONDS.size() && !race.isOver(); round++) {
       race = race.finals(FINAL_SECONDS.size() + 1 - round, FINAL_SECONDS.get(round));
     }
@@ -122,10 +126,10 @@ record Race(
             ? race
             : race.finals(2, REPLAY_SECONDS);
     while (race.winner().audited() == Candidate.Audited.NOT_YET) {
- race = race.audited();
- // The next in line must not win only because the explorer is still barely tried.
- race = race.isOver() ? race : race.finals(1, FINAL_SECONDS.get(FINAL_SECONDS.size() - 1));
-}
+      race = race.audited();
+      // The next in line must not win only because the explorer is still barely tried.
+      race = race.isOver() ? race : race.finals(1, FINAL_SECONDS.get(FINAL_SECONDS.size() - 1));
+    }
     return race;
   }
 

@@ -28,7 +28,9 @@ record Standings(List<Entry> entries, boolean probability) {
   /** A first trial can overstate a cost by this factor. */
   private static final double OVERSTATEMENT = 4;
 
-  /** Once one guide has missed a route, the others' costs are likely to be too low by this factor. */
+  /**
+   * Once one guide has missed a route, the others' costs are likely to be too low by this factor.
+   */
   private static final double UNDERSTATEMENT = 3;
 
   /** Seconds added to a candidate that cannot favour light modes. */
@@ -41,12 +43,17 @@ record Standings(List<Entry> entries, boolean probability) {
   /** Positions of the entries, the best first. With no hits, a guide has the best chance of one. */
   List<Integer> ranking() {
     boolean missed = hasMiss();
-Comparator<Entry> order =
+    Comparator<Entry> order =
         Comparator.<Entry, Boolean>comparing(entry -> entry.evidence.overran())
             .thenComparing(entry -> entry.audited == Candidate.Audited.FAILED)
             .thenComparing(this::fallsShort)
             .thenComparingDouble(
-                entry -> entry.evidence.cost() * (missed && entry.audited == Candidate.Audited.NOT_YET ? UNDERSTATEMENT : 1) + (entry.favoursModes ? 0 : HANDICAP))
+                entry ->
+                    entry.evidence.cost()
+                            * (missed && entry.audited == Candidate.Audited.NOT_YET
+                                ? UNDERSTATEMENT
+                                : 1)
+                        + (entry.favoursModes ? 0 : HANDICAP))
             .thenComparing(entry -> entry.algorithm != Algorithm.GUIDED);
     return IntStream.range(0, entries.size())
         .boxed()
@@ -62,7 +69,10 @@ Comparator<Entry> order =
     List<Integer> ranking = ranking();
     return ranking.stream()
         .filter(at -> at == leader() || !misses(entries.get(at)))
-        .filter(at -> ranking.indexOf(at) < count || (hasMiss() && entries.get(at).algorithm == Algorithm.EXPLORE))
+        .filter(
+            at ->
+                ranking.indexOf(at) < count
+                    || (hasMiss() && entries.get(at).algorithm == Algorithm.EXPLORE))
         .toList();
   }
 
@@ -98,9 +108,14 @@ Comparator<Entry> order =
   }
 
   private double goodEnough(Entry leader) {
-    return leader.algorithm == Algorithm.EXPLORE && hasMiss() ? GOOD_ENOUGH_TO_EXPLORE : GOOD_ENOUGH; }
+    return leader.algorithm == Algorithm.EXPLORE && hasMiss()
+        ? GOOD_ENOUGH_TO_EXPLORE
+        : GOOD_ENOUGH;
+  }
 
-private boolean hasMiss() { return entries.stream().anyMatch(this::misses); }
+  private boolean hasMiss() {
+    return entries.stream().anyMatch(this::misses);
+  }
 
   /** Whether an entry has missed part of the probability, by its audit or by its mean. */
   boolean misses(Entry entry) {

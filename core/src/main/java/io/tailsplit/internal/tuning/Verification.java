@@ -35,7 +35,9 @@ record Verification(Findings.Check check, Notes notes) {
   static Verification of(
       Exploration given, Design design, Steps.Choice step, Findings.@Nullable Route missed) {
     Pilot pilot = given.designs().pilot();
-    double alike = step.longestAlike(Findings.Measured.STEP_ALLOWANCE);
+    // A bias within the explorer's own error would not show in the comparison.
+    double alike =
+        step.longestAlike(Findings.Measured.STEP_ALLOWANCE + given.spread().relativeError());
     Exploration exploration =
         given.stepping().step() > alike && given.isUsable() && !pilot.isHurried()
             ? given.at(Steps.within(pilot, alike, given.stepping().patience()))

@@ -61,9 +61,12 @@ class DecisionsTest {
   @Test
   void afterAMissTheExplorerIsAFinalistAndAnUnauditedGuideMustBeClearlyCheaper() {
     Standings.Entry missing = entry(1e-6, 0.1, Audited.FAILED);
-    Standings.Entry explorer = new Standings.Entry(evidence(1e-6, 1, 1), Algorithm.EXPLORE, Audited.PASSED, true);
-    assertThat(standings(missing, entry(1e-6, 0.8, Audited.NOT_YET), explorer).leader()).isEqualTo(2);
-    assertThat(standings(missing, entry(1e-6, 0.3, Audited.NOT_YET), explorer).finalists(1)).containsExactly(1, 2);
+    Standings.Entry explorer =
+        new Standings.Entry(evidence(1e-6, 1, 1), Algorithm.EXPLORE, Audited.PASSED, true);
+    assertThat(standings(missing, entry(1e-6, 0.8, Audited.NOT_YET), explorer).leader())
+        .isEqualTo(2);
+    assertThat(standings(missing, entry(1e-6, 0.3, Audited.NOT_YET), explorer).finalists(1))
+        .containsExactly(1, 2);
   }
 
   @Test
