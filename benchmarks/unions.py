@@ -100,6 +100,9 @@ def report(models, results):
     summary = {
         "Models": len(models),
         "Converged": len(converged),
+        "Converged within 60 s": sum(
+            r["status"] == "converged" and r["work"]["wallSeconds"] <= 60 for r in results
+        ),
         "Converged and wrong": wrong,
         "Mean z": f"{statistics.mean(converged):+.2f}",
         "Standard deviation of z": f"{statistics.pstdev(converged):.2f}",
@@ -125,7 +128,7 @@ def main():
         files = [folder / f"{scenario['name']}.yaml" for scenario, _, _ in models]
         for file, (scenario, _, _) in zip(files, models):
             file.write_text(json.dumps(scenario, indent=1))
-        done = run_files(files, folder / "runs", "--max-time", "60s", "--set", "run.paths=0")
+        done = run_files(files, folder / "runs", "--max-time", "120s", "--set", "run.paths=0")
     sys.exit(0 if report(models, done.results) else 1)
 
 

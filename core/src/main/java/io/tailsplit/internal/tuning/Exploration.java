@@ -40,7 +40,9 @@ record Exploration(
   /** An error above this is worth the first time, and a useless estimate is worth the second. */
   private static final double ROUGH = 0.2;
 
-  private static final int FEWEST_FOR_PRECISION = 10;
+  /** With fewer effective replicas, an error that looks small may be luck. */
+  private static final int FEWEST_FOR_PRECISION = 8;
+
   private static final double ROUGH_SECONDS = 0.7;
   private static final double LONGEST_SECONDS = 8;
 

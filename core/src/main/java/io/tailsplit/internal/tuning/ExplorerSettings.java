@@ -26,6 +26,9 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** A path that just makes the horizon gains its rarity evenly, and needs this many an e-fold. */
   private static final double EPOCHS_PER_E_FOLD = 2;
 
+  /** With more epochs than this, the first run is small, since it only has to correct them. */
+  private static final double MANY_EPOCHS = 500;
+
   /** The most by which one short run changes the epoch. */
   private static final double BOLDEST_CHANGE = 4;
 
@@ -83,8 +86,11 @@ record ExplorerSettings(double epoch, double floor, int particles) {
         Math.min(
             FIRST_EPOCH_STEPS * timing.resolvingStep(),
             longestEpoch(timing, guess > 0 ? guess / LEAST_MARGIN : FIRST_FLOOR));
+    boolean lengthy = timing.span() / epoch > MANY_EPOCHS;
     return new ExplorerSettings(
-        epoch, guess > 0 ? floorUnder(guess, timing, epoch) : FIRST_FLOOR, 2 * FEWEST_PARTICLES);
+        epoch,
+        guess > 0 ? floorUnder(guess, timing, epoch) : FIRST_FLOOR,
+        lengthy ? FEWEST_PARTICLES / 2 : 2 * FEWEST_PARTICLES);
   }
 
   /** The settings that the evidence of these ones calls for. */
