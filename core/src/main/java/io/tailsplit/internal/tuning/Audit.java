@@ -45,6 +45,11 @@ record Audit(
   /** A share is known well enough at this many standard errors from 0. */
   private static final double SURE_ERRORS = 4;
 
+  /** An unsure gap counts if it is this large, or if the design has this many times too little. */
+  private static final double LARGE_SHARE = 0.04;
+
+  private static final double STARK_NEGLECT = 10;
+
   /** Totals this many standard errors apart are suspect: fewer than make a run unreliable. */
   private static final double SUSPECT_ERRORS = 3;
 
@@ -121,13 +126,27 @@ record Audit(
         boolean lacking = gap != null && gap.isConclusiveAtFaceValue();
         Findings.Route missed =
             gap != null && lacking && sure ? new Findings.Route(gap.route(), gap.share()) : null;
-        return new Audit(exploration, missed, excess > 0 || lacking || sure, traced.steps());
+        return new Audit(
+            exploration,
+            missed,
+            excess > 0 || sure || (gap != null && isStark(gap)),
+            traced.steps());
       }
       double until = next.seconds() + Math.min(left, next.seconds());
       Predicate<Evidence> enough = so -> so.seconds() >= until || so.paths() >= MOST_PATHS;
       exploration = exploreMore ? exploration.extendUntil(enough) : exploration;
       traced = exploreMore ? traced : traced.extendUntil(enough);
     }
+  }
+
+  /**
+   * Whether a gap counts against a design although the explorer is unsure of its share. Among
+   * hundreds of regions, chance gives the explorer a few times too much in some small one.
+   */
+  static boolean isStark(Coverage.Gap gap) {
+    return gap.isConclusiveAtFaceValue()
+        && (gap.shortfall(0) >= LARGE_SHARE
+            || gap.found() * STARK_NEGLECT < gap.share().estimate());
   }
 
   /** The least share of the answer that a route must carry to be looked for. */

@@ -7,6 +7,7 @@ import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.kernel.Stepping;
+import io.tailsplit.internal.plan.Findings.Measured;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,12 @@ record Exploration(
 
   private static final int FEWEST_EFFECTIVE = 6;
 
+  /** The explorer runs on while it is this many standard errors low: fewer than void the check. */
+  private static final double SHORT_ERRORS = 3.5;
+
+  /** With no hit at all in this time, more time would not make it usable. */
+  private static final double BLANK_SECONDS = 2;
+
   /** Clones share their past, so more paths of one replica would add little. */
   private static final int PATHS_PER_REPLICA = 48;
 
@@ -81,7 +88,7 @@ record Exploration(
       steps += evidence.steps();
       seconds += evidence.seconds();
       ExplorerSettings tried = settings;
-      settings = evidence.overran() ? tried : tried.revised(timing, evidence);
+      settings = tried.revised(timing, evidence);
       if (settings.isLike(tried)) {
         break;
       }
@@ -109,17 +116,14 @@ record Exploration(
   Exploration fitToCheck(Trial candidate) {
     Guide guide = candidate.design().strategy().guide();
     Spread rival = candidate.spread();
-    boolean helps = guide() == null && guide != null && rival.isCredible();
+    boolean helps = guide() == null && guide != null && rival.effectiveCount() >= FEWEST_EFFECTIVE;
     Exploration best =
         helps && isHopeless()
             ? this
             : extendUntil(so -> so.seconds() >= ROUGH_SECONDS || !isRough(so.spread()));
-    if (helps && (!best.isUsable() || fallsShort(best.spread(), rival))) {
+    if (helps && !best.keepsUpWith(rival)) {
       Evidence known = (best.spread().mean() > rival.mean() ? best.trial : candidate).evidence();
-      ExplorerSettings trimmed =
-          settings
-              .trimmed(designs.timing(), known)
-              .besideGuide(best.trial.evidence().replicaNanos());
+      ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
       best = best.rerun(trimmed, designs.checking(trimmed, guide), KEY.child(-3));
     }
     return best.firmed(rival);
@@ -132,6 +136,7 @@ record Exploration(
         so -> {
           boolean useless = !isUsable(so.spread()) || fallsShort(so.spread(), candidate);
           return !hits
+              || (so.spread().meanSize() == 0 && so.seconds() >= BLANK_SECONDS)
               || so.seconds()
                   >= (useless ? LONGEST_SECONDS : isRough(so.spread()) ? ROUGH_SECONDS : 0);
         });
@@ -202,7 +207,17 @@ record Exploration(
   }
 
   private boolean fallsShort(Spread own, Spread candidate) {
-    return designs.pilot().isEvent() && own.fallsShortOf(candidate);
+    return designs.pilot().isEvent()
+        && (own.fallsShortOf(candidate)
+            || candidate.measured().errorsAbove(own.measured()) > SHORT_ERRORS);
+  }
+
+  /** Whether the explorer is usable, and is not well under a candidate's mean as that stands. */
+  boolean keepsUpWith(Spread candidate) {
+    return isUsable()
+        && (!designs.pilot().isEvent()
+            || candidate.effectiveCount() < FEWEST_EFFECTIVE
+            || new Measured(candidate.mean(), 0).errorsAbove(spread().measured()) <= SHORT_ERRORS);
   }
 
   /** The error relative to the replicas' size, since an expectation may well be 0. */

@@ -61,13 +61,11 @@ record ExplorerSettings(double epoch, double floor, int particles) {
    */
   private static final double REPLICA_NANOS = 1.2e7;
 
-  /** Beyond this cost the few replicas that a check needs would take seconds. */
-  private static final double COSTLY_REPLICA_NANOS = 5e7;
+  /** However broad the tails, no replica costs more, since a check needs about ten of them. */
+  private static final double DEAREST_REPLICA_NANOS = 1.5e8;
 
-  /** With a longer epoch than this many, the blind directions would find nothing. */
-  private static final double MOST_STRETCH = 3;
-
-  private static final int FEWEST_PARTICLES = 256;
+  private static final int FEWEST_PARTICLES = 128;
+  private static final int USUAL_PARTICLES = 512;
   private static final int MOST_PARTICLES = 16_384;
 
   /** Settings within this factor of each other cost about the same. */
@@ -90,7 +88,7 @@ record ExplorerSettings(double epoch, double floor, int particles) {
     return new ExplorerSettings(
         epoch,
         guess > 0 ? floorUnder(guess, timing, epoch) : FIRST_FLOOR,
-        lengthy ? FEWEST_PARTICLES / 2 : 2 * FEWEST_PARTICLES);
+        lengthy ? FEWEST_PARTICLES : USUAL_PARTICLES);
   }
 
   /** The settings that the evidence of these ones calls for. */
@@ -111,10 +109,13 @@ record ExplorerSettings(double epoch, double floor, int particles) {
                 ? Math.min(PAYOFF_FLOOR, floorUnder(size / activity.largestPayoff(), timing, next))
                 : floorUnder(size, timing, next);
     double breadth = activity.breadth() * Math.log(lower) / Math.log(floor);
-    double affordable = particles * REPLICA_NANOS / evidence.replicaNanos() * next / epoch;
-    double count = Math.max(FEWEST_PER_E_FOLD * breadth, affordable);
+    double particleNanos = evidence.replicaNanos() / particles * epoch / next;
+    double needed = Math.max(FEWEST_PER_E_FOLD * breadth, 2 * FEWEST_PARTICLES);
+    double nanos = Math.max(REPLICA_NANOS, Math.min(DEAREST_REPLICA_NANOS, needed * particleNanos));
     return new ExplorerSettings(
-        next, lower, (int) Math.max(FEWEST_PARTICLES, Math.min(MOST_PARTICLES, count)));
+        next,
+        lower,
+        (int) Math.max(FEWEST_PARTICLES, Math.min(MOST_PARTICLES, nanos / particleNanos)));
   }
 
   /** The same with the floor no deeper than what has been seen needs, to run and not to search. */
@@ -123,12 +124,6 @@ record ExplorerSettings(double epoch, double floor, int particles) {
     double size = Math.abs(evidence.spread().mean()) / (largest > 0 ? largest : 1);
     return new ExplorerSettings(
         epoch, size > 0 ? floorUnder(size, timing, epoch) : floor, particles);
-  }
-
-  /** The same beside a guide, which needs fewer selections, if a blind replica takes this long. */
-  ExplorerSettings besideGuide(double replicaNanos) {
-    double stretch = Math.max(1, Math.min(MOST_STRETCH, replicaNanos / COSTLY_REPLICA_NANOS));
-    return new ExplorerSettings(epoch * stretch, floor, particles);
   }
 
   /** Whether another short run is not worth its cost. */

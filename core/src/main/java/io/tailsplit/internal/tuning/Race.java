@@ -107,7 +107,7 @@ record Race(
 
   /** The race with the explorer in it, unless it is over or the explorer is still of no use. */
   Race withExplorer() {
-    return exploration.isUsable() ? withAnyExplorer() : this;
+    return exploration.keepsUpWith(rival().spread()) ? withAnyExplorer() : this;
   }
 
   private Race withAnyExplorer() {
@@ -181,8 +181,16 @@ record Race(
 
   /** The race with its exploration fit to check the leader. */
   private Race prepared() {
-    return new Race(
-        pilot, candidates, exploration.fitToCheck(winner().trial()), explores, otherSteps);
+    return new Race(pilot, candidates, exploration.fitToCheck(rival()), explores, otherSteps);
+  }
+
+  /** The trial of the best candidate but the explorer, if there is any other. */
+  private Trial rival() {
+    return ranking().stream()
+        .filter(c -> c.algorithm() != Algorithm.EXPLORE)
+        .findFirst()
+        .orElse(winner())
+        .trial();
   }
 
   private Race audited() {
