@@ -20,11 +20,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the explorer's directions off a model: the margins of the question, whatever triggers a
- * switch or bends a coefficient, the mode, and every variable that can change the answer.
+ * switch or bends a coefficient, forecasts of those, the mode, and every variable that can change
+ * the answer.
  */
 public final class DirectionFinder {
   /** Coordinates of one kind share the effort of this many, so that no kind crowds out another. */
@@ -35,6 +37,11 @@ public final class DirectionFinder {
 
   private static final int SUMMED_BLOCKS = 4;
   private static final int MOST_JOINTS = 8;
+
+  /** So many functions are tried for a lag, and so many forecasts kept: each costs a ranking. */
+  private static final int MOST_WATCHED = 12;
+
+  private static final int MOST_FORECASTS = 9;
 
   /**
    * A joint's tail is wider than any member's, so at equal effort the members would overrule it,
@@ -54,25 +61,31 @@ public final class DirectionFinder {
   private final Map<Expr, Coordinate> found = new LinkedHashMap<>();
   private final Set<Set<Expr>> joints = new LinkedHashSet<>();
 
-  private DirectionFinder(Dynamics dynamics) {
+  private DirectionFinder(Dynamics dynamics, double step, double span) {
     this.dynamics = dynamics;
     influence = new Influence(dynamics);
     relevant = influence.relevant();
     addQuestion();
     addAll(bends(runningExpressions()), true);
     addAll(rates(), false);
+    addAll(forecasts(step, span), true);
     addVariables();
     addJoints();
   }
 
-  /** The directions of the running process. */
-  public static Directions of(Dynamics dynamics) {
-    return new DirectionFinder(dynamics).directions();
+  /**
+   * The directions of the running process.
+   *
+   * @param step one that resolves the drift
+   * @param span the time that a path may take
+   */
+  public static Directions of(Dynamics dynamics, double step, double span) {
+    return new DirectionFinder(dynamics, step, span).directions();
   }
 
   /** The same with the draws of the start; null if none of them can change the answer. */
-  public static @Nullable Directions ofStart(Dynamics dynamics) {
-    DirectionFinder finder = new DirectionFinder(dynamics);
+  public static @Nullable Directions ofStart(Dynamics dynamics, double step, double span) {
+    DirectionFinder finder = new DirectionFinder(dynamics, step, span);
     return finder.addDraws() ? finder.directions() : null;
   }
 
@@ -153,6 +166,27 @@ public final class DirectionFinder {
     return dynamics.regimes().stream()
         .flatMap(regime -> regime.rates().stream())
         .filter(rate -> Influence.variablesIn(List.of(rate)).cardinality() > 1)
+        .toList();
+  }
+
+  /** Of the directions so far, and of the variables in the rates, as far as they lag the noise. */
+  private List<Expr> forecasts(double step, double span) {
+    Set<Expr> watched = new LinkedHashSet<>(found.keySet());
+    for (Regime regime : dynamics.regimes()) {
+      Influence.variablesIn(regime.rates()).stream().forEach(i -> watched.add(Expr.variable(i)));
+    }
+    List<Affine> forms =
+        watched.stream()
+            .filter(value -> !value.equals(modeValue()) && isRelevant(value))
+            .flatMap(value -> Stream.ofNullable(Affine.of(value)))
+            .limit(MOST_WATCHED)
+            .toList();
+    return dynamics.regimes().stream()
+        .map(Forecasts::new)
+        .flatMap(linear -> forms.stream().flatMap(form -> linear.of(form, step, span).stream()))
+        .map(DirectionFinder::key)
+        .distinct()
+        .limit(MOST_FORECASTS)
         .toList();
   }
 

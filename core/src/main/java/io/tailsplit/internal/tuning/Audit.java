@@ -50,6 +50,12 @@ record Audit(
 
   private static final double STARK_NEGLECT = 10;
 
+  /**
+   * From this cost, in seconds to 1%, the explorer could not take a dropped design's place, so an
+   * unsure gap is worth the longest audit.
+   */
+  private static final double DEAR_EXPLORER = 1000;
+
   /** Totals this many standard errors apart are suspect: fewer than make a run unreliable. */
   private static final double SUSPECT_ERRORS = 3;
 
@@ -112,10 +118,11 @@ record Audit(
       Evidence explored = exploration.trial().evidence();
       Evidence tried = traced.evidence();
       boolean sure = gap != null && gap.shortfall(2) >= smallest;
+      boolean stark = gap != null && isStark(gap);
+      double allowed =
+          sure ? patience : stark && explored.cost() > DEAR_EXPLORER ? LONGEST_SECONDS : 0;
       double left =
-          Math.max(budget(stake), sure ? patience : 0)
-              - (explored.seconds() - begun)
-              - tried.seconds();
+          Math.max(budget(stake), allowed) - (explored.seconds() - begun) - tried.seconds();
       boolean exploreMore =
           gap == null
               ? exploration.spread().relativeError() > traced.spread().relativeError()
@@ -126,11 +133,7 @@ record Audit(
         boolean lacking = gap != null && gap.isConclusiveAtFaceValue();
         Findings.Route missed =
             gap != null && lacking && sure ? new Findings.Route(gap.route(), gap.share()) : null;
-        return new Audit(
-            exploration,
-            missed,
-            excess > 0 || sure || (gap != null && isStark(gap)),
-            traced.steps());
+        return new Audit(exploration, missed, excess > 0 || sure || stark, traced.steps());
       }
       double until = next.seconds() + Math.min(left, next.seconds());
       Predicate<Evidence> enough = so -> so.seconds() >= until || so.paths() >= MOST_PATHS;

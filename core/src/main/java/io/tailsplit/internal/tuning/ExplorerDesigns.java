@@ -35,8 +35,8 @@ record ExplorerDesigns(
     return new ExplorerDesigns(
         pilot,
         timing,
-        DirectionFinder.of(pilot.dynamics()),
-        DirectionFinder.ofStart(pilot.dynamics()));
+        DirectionFinder.of(pilot.dynamics(), timing.resolvingStep(), timing.span()),
+        DirectionFinder.ofStart(pilot.dynamics(), timing.resolvingStep(), timing.span()));
   }
 
   /**

@@ -22,7 +22,7 @@ class GapsTest {
   private final Dynamics dynamics =
       Dynamics.of(
           ScenarioDocument.read(MODEL.getBytes(StandardCharsets.UTF_8), "test").toScenario());
-  private final Directions directions = DirectionFinder.of(dynamics);
+  private final Directions directions = DirectionFinder.of(dynamics, 0.1, 1);
 
   /** The design allows 1 false alarm in 1,000, so these 50 tries raise one in 20 at worst. */
   @Property(tries = 50, seed = "1")

@@ -105,6 +105,20 @@ class MissedRoutesTest {
     assertAgrees(result, truth("ou-escape", "b=4", "estimate"), 0.06);
   }
 
+  /** Twice integrated Brownian motion has the variance 1/20 at time 1. */
+  @Test
+  void theExplorerFollowsNoiseThatActsThroughLags() {
+    String text =
+        """
+        initial: {x: 0, v: 0, a: 0}
+        equations: {dx: v * dt, dv: a * dt, da: dW}
+        event: {target: x >= 1.5, horizon: 1, monitoring: grid}
+        method: {algorithm: explore, step: 1}
+        """;
+
+    assertAgrees(run(text, QUICK), Runs.tail(1.5 * Math.sqrt(20)), 0.06);
+  }
+
   /** Their sum is a Brownian motion of variance 200. */
   @Test
   void theExplorerServesHundredsOfVariables() {

@@ -136,7 +136,9 @@ class ReferenceTest {
             "run.replicas=100");
     assertThat(result.estimate()).isLessThan(truth("switching-gbm", "d=490", "estimate") / 10);
     assertThat(result.status()).isEqualTo(Result.Status.UNRELIABLE);
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("mode volatile"));
+    // By the reference, these two modes hold 97% of the probability.
+    assertThat(result.warnings())
+        .anyMatch(w -> w.contains("mode nominal") && w.contains("mode drifting"));
   }
 
   @Test

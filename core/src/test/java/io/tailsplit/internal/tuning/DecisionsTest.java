@@ -2,6 +2,7 @@ package io.tailsplit.internal.tuning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.ancestry.Coverage.Gap;
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.estimator.Explorer;
 import io.tailsplit.internal.model.Method.Algorithm;
@@ -103,6 +104,28 @@ class DecisionsTest {
     }
 
     assertThat(settings.floor()).isBetween(Double.MIN_NORMAL, 1e-280);
+  }
+
+  @Test
+  void broadTailsGetMoreParticlesUnlessAReplicaWouldTakeTooLong() {
+    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
+    Explorer.Activity broad = new Explorer.Activity(500, 1, 0.75, 0);
+    Spread one = Spread.EMPTY.plus(1e-6);
+    Evidence quick = new Evidence(one, List.of(), 0, broad, 0, 1e7, 0, false);
+    Evidence slow = new Evidence(one, List.of(), 0, broad, 0, 3e8, 0, false);
+
+    assertThat(settings.revised(TIMING, quick).particles()).isGreaterThan(1500);
+    assertThat(settings.revised(TIMING, slow).particles()).isLessThan(500);
+  }
+
+  @Test
+  void anUnsureGapCountsOnlyIfItIsLargeOrNearlyEmpty() {
+    Measured small = new Measured(0.025, 0.015);
+
+    assertThat(Audit.isStark(new Gap("", small, 0.005, 5000))).isFalse();
+    assertThat(Audit.isStark(new Gap("", small, 0, 5000))).isTrue();
+    assertThat(Audit.isStark(new Gap("", small, 0, 100))).isFalse();
+    assertThat(Audit.isStark(new Gap("", new Measured(0.1, 0.06), 0.02, 5000))).isTrue();
   }
 
   @Test
