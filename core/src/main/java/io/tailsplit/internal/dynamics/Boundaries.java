@@ -54,18 +54,20 @@ public final class Boundaries {
       if (form == null) {
         return gap;
       }
-      List<Expr> terms = new ArrayList<>(List.of(Expr.TIME.times(rounded(form.rate()))));
-      form.variables().forEach(i -> terms.add(Expr.variable(i).times(rounded(form.slope(i)))));
+      double scale = scale();
+      List<Expr> terms = new ArrayList<>(List.of(Expr.TIME.times(rounded(form.rate() / scale))));
+      for (int i : form.variables()) {
+        terms.add(Expr.variable(i).times(rounded(form.slope(i) / scale)));
+      }
       return Expr.sum(terms);
     }
 
     private double offset() {
       Affine form = Affine.of(gap);
-      return form == null ? 0 : rounded(form.constant());
+      return form == null ? 0 : rounded(form.constant() / scale());
     }
 
-    private double rounded(double coefficient) {
-      double scaled = coefficient / scale();
+    private static double rounded(double scaled) {
       return Double.isFinite(scaled)
           ? BigDecimal.valueOf(scaled).round(new MathContext(12)).doubleValue()
           : scaled;

@@ -3,8 +3,8 @@ package io.tailsplit.internal.ancestry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.dynamics.Dynamics;
-import io.tailsplit.internal.explore.DirectionFinder;
 import io.tailsplit.internal.explore.Directions;
+import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -22,7 +22,11 @@ class GapsTest {
   private final Dynamics dynamics =
       Dynamics.of(
           ScenarioDocument.read(MODEL.getBytes(StandardCharsets.UTF_8), "test").toScenario());
-  private final Directions directions = DirectionFinder.of(dynamics, 0.1, 1);
+  private final Directions directions =
+      new Directions(
+          Expr.variables(2).stream().map(v -> new Directions.Coordinate(v, 1, 1, false)).toList(),
+          List.of(),
+          1);
 
   /** The design allows 1 false alarm in 1,000, so these 50 tries raise one in 20 at worst. */
   @Property(tries = 50, seed = "1")
