@@ -62,17 +62,19 @@ record Standings(List<Entry> entries, boolean probability) {
   }
 
   /**
-   * The best few that have missed nothing. After a miss the explorer is among them too, since its
-   * large replicas make a short trial overstate its cost.
+   * The best few that have missed nothing. The explorer is among them too if it is close or another
+   * has missed a route, since its large replicas make a short trial overstate its cost.
    */
   List<Integer> finalists(int count) {
     List<Integer> ranking = ranking();
+    double close = OVERSTATEMENT * entries.get(leader()).evidence.cost();
     return ranking.stream()
         .filter(at -> at == leader() || !misses(entries.get(at)))
         .filter(
             at ->
                 ranking.indexOf(at) < count
-                    || (hasMiss() && entries.get(at).algorithm == Algorithm.EXPLORE))
+                    || (entries.get(at).algorithm == Algorithm.EXPLORE
+                        && (hasMiss() || entries.get(at).evidence.cost() < close)))
         .toList();
   }
 

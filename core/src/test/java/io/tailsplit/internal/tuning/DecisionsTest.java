@@ -71,6 +71,18 @@ class DecisionsTest {
   }
 
   @Test
+  void theExplorerIsAFinalistWhileALongerTrialCouldPutItAhead() {
+    Standings.Entry guide = entry(1e-6, 1, Audited.NOT_YET);
+    Standings.Entry close =
+        new Standings.Entry(evidence(1e-6, 1.5, 1), Algorithm.EXPLORE, Audited.PASSED, true);
+    Standings.Entry far =
+        new Standings.Entry(evidence(1e-6, 5, 1), Algorithm.EXPLORE, Audited.PASSED, true);
+
+    assertThat(standings(guide, close).finalists(1)).containsExactly(0, 1);
+    assertThat(standings(guide, far).finalists(1)).containsExactly(0);
+  }
+
+  @Test
   void aLowerExpectationIsNoFault() {
     List<Standings.Entry> entries =
         List.of(entry(3, 0.01, Audited.NOT_YET), entry(10, 0.9, Audited.NOT_YET));
