@@ -43,8 +43,9 @@ public final class Coverage {
    * @param share what they carry according to the explorer
    * @param found what they carry according to the method
    * @param sampleSize the effective number of the method's paths
+   * @param replicas how many of the method's replicas had a hit
    */
-  public record Gap(String route, Measured share, double found, double sampleSize) {
+  public record Gap(String route, Measured share, double found, double sampleSize, long replicas) {
     /** The share that the method lacks, if the explorer is this many standard errors too high. */
     public double shortfall(double errors) {
       return share.estimate() - errors * share.standardError() - found;
@@ -58,6 +59,14 @@ public final class Coverage {
     /** The same, if the explorer's share is right as it stands. */
     public boolean isConclusiveAtFaceValue() {
       return lacks(share.estimate());
+    }
+
+    /**
+     * Whether none of the method's replicas came here, although many should have. Unlike the tests
+     * by weight, this is not blunted by uneven weights, which are the very sign of neglect.
+     */
+    public boolean isUnvisited() {
+      return found == 0 && replicas * share.estimate() >= CONCLUSIVE;
     }
 
     private boolean lacks(double expected) {
@@ -120,7 +129,7 @@ public final class Coverage {
     }
     Region worst = Collections.max(suspects, Comparator.comparingDouble(Region::evidence));
     double size = method.effectiveSize(features.stream().map(Feature::value).toList());
-    return new Gap(routes.describe(worst.test), worst.share, worst.found, size);
+    return new Gap(routes.describe(worst.test), worst.share, worst.found, size, method.replicas());
   }
 
   /** What each path of a sample adds to the evidence that it holds less than the expected share. */

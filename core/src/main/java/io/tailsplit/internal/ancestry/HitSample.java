@@ -29,6 +29,10 @@ public record HitSample(List<HitPath> paths) {
     return new HitSample(paths.stream().filter(test).toList());
   }
 
+  long replicas() {
+    return paths.stream().mapToLong(path -> path.replica).distinct().count();
+  }
+
   double weight() {
     double total = 0;
     for (HitPath path : paths) {

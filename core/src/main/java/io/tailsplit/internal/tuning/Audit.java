@@ -147,9 +147,10 @@ record Audit(
    * hundreds of regions, chance gives the explorer a few times too much in some small one.
    */
   static boolean isStark(Coverage.Gap gap) {
-    return gap.isConclusiveAtFaceValue()
-        && (gap.shortfall(0) >= LARGE_SHARE
-            || gap.found() * STARK_NEGLECT < gap.share().estimate());
+    return gap.isUnvisited()
+        || (gap.isConclusiveAtFaceValue()
+            && (gap.shortfall(0) >= LARGE_SHARE
+                || gap.found() * STARK_NEGLECT < gap.share().estimate()));
   }
 
   /** The least share of the answer that a route must carry to be looked for. */

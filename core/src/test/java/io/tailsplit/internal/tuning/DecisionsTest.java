@@ -134,10 +134,18 @@ class DecisionsTest {
   void anUnsureGapCountsOnlyIfItIsLargeOrNearlyEmpty() {
     Measured small = new Measured(0.025, 0.015);
 
-    assertThat(Audit.isStark(new Gap("", small, 0.005, 5000))).isFalse();
-    assertThat(Audit.isStark(new Gap("", small, 0, 5000))).isTrue();
-    assertThat(Audit.isStark(new Gap("", small, 0, 100))).isFalse();
-    assertThat(Audit.isStark(new Gap("", new Measured(0.1, 0.06), 0.02, 5000))).isTrue();
+    assertThat(Audit.isStark(new Gap("", small, 0.005, 5000, 50))).isFalse();
+    assertThat(Audit.isStark(new Gap("", small, 0, 5000, 50))).isTrue();
+    assertThat(Audit.isStark(new Gap("", small, 0, 100, 50))).isFalse();
+    assertThat(Audit.isStark(new Gap("", new Measured(0.1, 0.06), 0.02, 5000, 50))).isTrue();
+  }
+
+  @Test
+  void unevenWeightsDoNotExcuseARegionThatNoReplicaVisited() {
+    Measured small = new Measured(0.025, 0.015);
+
+    assertThat(Audit.isStark(new Gap("", small, 0, 5, 2000))).isTrue();
+    assertThat(Audit.isStark(new Gap("", small, 0.005, 5, 2000))).isFalse();
   }
 
   @Test
