@@ -2,6 +2,7 @@ package io.tailsplit.internal.estimator;
 
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.explore.Directions;
+import io.tailsplit.internal.explore.Gains;
 import io.tailsplit.internal.explore.Selection;
 import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.guide.StartLaw;
@@ -59,25 +60,17 @@ public record Explorer(
    * What a pilot needs to know of some replicas, to size the next.
    *
    * @param breadth see {@link Selection#breadth}
-   * @param parents how many particles were shown to a selection
-   * @param gain the e-folds of rarity that they gained in their epochs
    * @param largestPayoff for an expectation, the largest size of its function at any particle
    */
-  public record Activity(double breadth, long parents, double gain, double largestPayoff) {
-    public static final Activity NONE = new Activity(0, 0, 0, 0);
+  public record Activity(double breadth, Gains gains, double largestPayoff) {
+    public static final Activity NONE = new Activity(0, Gains.NONE, 0);
 
     /** The activity of both. */
     public Activity plus(Activity other) {
       return new Activity(
           Math.max(breadth, other.breadth),
-          parents + other.parents,
-          gain + other.gain,
+          gains.plus(other.gains),
           Math.max(largestPayoff, other.largestPayoff));
-    }
-
-    /** The e-folds of rarity that a particle gains in an epoch, on average. */
-    public double gainPerEpoch() {
-      return gain / Math.max(1, parents);
     }
   }
 
@@ -101,8 +94,6 @@ public record Explorer(
     private Population particles;
     private Population next;
     private boolean hit;
-    private long parents;
-    private double gain;
     private double largestPayoff;
 
     Replica(Explorer plan, Bench bench) {
@@ -141,13 +132,11 @@ public record Explorer(
     public Activity activity() {
       double breadth =
           Math.max(selection.breadth(), gradualStart == null ? 0 : gradualStart.breadth());
-      return new Activity(breadth, parents, gain, largestPayoff);
+      return new Activity(breadth, selection.gains(), largestPayoff);
     }
 
     private void start() {
       hit = false;
-      parents = 0;
-      gain = 0;
       largestPayoff = 0;
       selection.reset();
       particles.clear();
@@ -208,8 +197,6 @@ public record Explorer(
     private void breed(int alive) {
       long nanos = selection.select(plan.particles, plan.floor, bench.random);
       bench.kernel.charge(nanos + (long) alive * MOVE_NANOS);
-      parents += alive;
-      gain += selection.gain();
       next.clear();
       for (int child = 0; child < selection.children(); child++) {
         next.add(particles, shown[selection.parent(child)], selection.weight(child));

@@ -33,6 +33,11 @@ final class Rarity {
   private final double[][] surprisals;
   private int[] bins = {};
 
+  /**
+   * For each place, the direction that set its target: a coordinate, then a joint, then the bulk.
+   */
+  int[] leaders = {};
+
   Rarity(Directions directions) {
     this.directions = directions;
     List<Joint> joints = directions.joints();
@@ -54,6 +59,7 @@ final class Rarity {
   void targets(double[][] values, double[] weights, int count, double floor, double[] into) {
     if (bins.length < count) {
       bins = new int[into.length];
+      leaders = new int[into.length];
       Arrays.setAll(surprisals, unused -> new double[into.length]);
     }
     double total = 0;
@@ -61,6 +67,7 @@ final class Rarity {
       total += weights[i];
     }
     Arrays.fill(into, 0, count, (total + floor) / directions.bulk());
+    Arrays.fill(leaders, 0, count, jointsOf.length + surprisals.length);
     for (double[] sums : surprisals) {
       Arrays.fill(sums, 0, count, 0);
     }
@@ -69,18 +76,20 @@ final class Rarity {
       if (tails.rank(values[c], weights, count, bins)) {
         double[] below = coordinate.categorical() ? tails.within : tails.below;
         double[] above = coordinate.categorical() ? tails.within : tails.above;
-        lower(into, count, below, coordinate.low(), above, coordinate.high(), floor);
+        lower(c, into, count, below, coordinate.low(), above, coordinate.high(), floor);
         addSurprisals(jointsOf[c], count, below, above, total * ORDINARY_TAIL);
       }
     }
     for (int j = 0; j < surprisals.length; j++) {
       if (tails.rank(surprisals[j], weights, count, bins)) {
-        lower(into, count, tails.below, 0, tails.above, directions.joints().get(j).effort(), floor);
+        double effort = directions.joints().get(j).effort();
+        lower(jointsOf.length + j, into, count, tails.below, 0, tails.above, effort, floor);
       }
     }
   }
 
   private void lower(
+      int direction,
       double[] targets,
       int count,
       double[] below,
@@ -95,7 +104,9 @@ final class Rarity {
       byBin[bin] = Math.min((below[bin] + offset) * perLow, (above[bin] + offset) * perHigh);
     }
     for (int i = 0; i < count; i++) {
-      targets[i] = Math.min(targets[i], byBin[bins[i]]);
+      double target = byBin[bins[i]];
+      leaders[i] = target < targets[i] ? direction : leaders[i];
+      targets[i] = Math.min(targets[i], target);
     }
   }
 

@@ -33,6 +33,8 @@ public final class Selection {
   private final double operations;
   private final double[][] lanes;
   private final double[][] values;
+  private final double[] deservedAlong;
+  private final double[] gainedAlong;
   private double[] weights = {};
   private double[] multiples = {};
   private int count;
@@ -56,12 +58,16 @@ public final class Selection {
     values = new double[outputs.size()][0];
     rarity = new Rarity(directions);
     ranked = outputs.size() + directions.joints().size();
+    deservedAlong = new double[ranked + 1];
+    gainedAlong = new double[ranked + 1];
     operations = Expr.nodes(outputs.values()).size() + size;
   }
 
   /** Begins a replica. */
   public void reset() {
     breadth = 0;
+    Arrays.fill(deservedAlong, 0);
+    Arrays.fill(gainedAlong, 0);
     count = 0;
     waiting = 0;
   }
@@ -103,7 +109,12 @@ public final class Selection {
     }
     breadth = Math.max(breadth, deserved);
     for (int i = 0; i < count; i++) {
-      multiples[i] *= particles / breadth;
+      double multiple = multiples[i] * (particles / breadth);
+      multiples[i] = multiple;
+      deservedAlong[rarity.leaders[i]] += multiple;
+      if (multiple >= SplitMerge.HEAVIEST) {
+        gainedAlong[rarity.leaders[i]] += multiple * Math.log(multiple);
+      }
     }
     resampling.draw(weights, multiples, count, random);
     double nanos =
@@ -125,9 +136,9 @@ public final class Selection {
     return resampling.weights[child];
   }
 
-  /** The e-folds of rarity that the children have gained since the last selection, in all. */
-  public double gain() {
-    return resampling.gain;
+  /** How fast this replica's particles have become rarer. */
+  public Gains gains() {
+    return Gains.of(deservedAlong, gainedAlong);
   }
 
   /** The most e-folds of tails, times their effort, that this replica has covered at once. */

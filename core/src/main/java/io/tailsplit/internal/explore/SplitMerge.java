@@ -14,7 +14,7 @@ final class SplitMerge {
   /** A particle is left alone between these multiples of its target weight. */
   private static final double LIGHTEST = 0.5;
 
-  private static final double HEAVIEST = 2;
+  static final double HEAVIEST = 2;
 
   /** A merger is complete at this multiple. */
   private static final double MERGED = 0.75;
@@ -34,19 +34,12 @@ final class SplitMerge {
   int children;
 
   /**
-   * The sum over the parents that were split of their multiple times its logarithm. Per child, it
-   * is the e-folds by which a child's ancestor has become rarer since the last selection.
-   */
-  double gain;
-
-  /**
    * Draws the children.
    *
    * @param multiples each parent's weight over its target, which is how many children it deserves
    */
   void draw(double[] parentWeights, double[] multiples, int count, RandomStream random) {
     children = 0;
-    gain = 0;
     int lowest = EXPONENTS;
     int highest = 0;
     for (int i = 0; i < count; i++) {
@@ -54,7 +47,6 @@ final class SplitMerge {
       double multiple = multiples[i];
       if (multiple >= LIGHTEST) {
         int parts = multiple < HEAVIEST ? 1 : (int) (multiple + 0.5);
-        gain += parts > 1 ? multiple * Math.log(multiple) : 0;
         for (int part = 0; part < parts; part++) {
           add(i, weight / parts);
         }

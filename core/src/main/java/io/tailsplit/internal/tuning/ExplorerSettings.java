@@ -1,6 +1,7 @@
 package io.tailsplit.internal.tuning;
 
 import io.tailsplit.internal.estimator.Explorer;
+import io.tailsplit.internal.explore.Gains;
 
 /**
  * The sizes of an explorer, and the rules by which a short run corrects them. They decide only its
@@ -11,6 +12,12 @@ import io.tailsplit.internal.estimator.Explorer;
 record ExplorerSettings(double epoch, double floor, int particles) {
   /** The e-folds of rarity gained in an epoch at which the test models cost least. */
   private static final double BEST_GAIN = 0.75;
+
+  /**
+   * A direction that gains more in an epoch outruns the selection. Its tail is then reached by few
+   * and heavy particles, and its route goes unseen, however slow the other directions are.
+   */
+  private static final double HIGHEST_GAIN = 1;
 
   /**
    * The gain goes as a power of the epoch between 1/2 and 1. This is the inverse of a typical one.
@@ -94,7 +101,9 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** The settings that the evidence of these ones calls for. */
   ExplorerSettings revised(Timing timing, Evidence evidence) {
     Explorer.Activity activity = evidence.activity();
-    double change = Math.pow(BEST_GAIN / activity.gainPerEpoch(), EPOCH_POWER);
+    Gains gains = activity.gains();
+    double change =
+        Math.pow(Math.min(BEST_GAIN / gains.mean(), HIGHEST_GAIN / gains.quickest()), EPOCH_POWER);
     double wanted = epoch * Math.max(1 / BOLDEST_CHANGE, Math.min(BOLDEST_CHANGE, change));
     double next =
         Math.min(

@@ -23,7 +23,7 @@ final class Sizing {
   /** The particles that the evidence of replicas of this size calls for; never fewer. */
   static int grown(Evidence evidence, int particles) {
     double longest =
-        evidence.activity().parents() > 0 ? LONGEST_EXPLORER_NANOS : LONGEST_REPLICA_NANOS;
+        evidence.activity().breadth() > 0 ? LONGEST_EXPLORER_NANOS : LONGEST_REPLICA_NANOS;
     double factor =
         Math.min(
             evidence.spread().relativeVariance() / REPLICA_VARIANCE,

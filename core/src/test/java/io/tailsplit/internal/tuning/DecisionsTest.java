@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailsplit.internal.ancestry.Coverage.Gap;
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.estimator.Explorer;
+import io.tailsplit.internal.explore.Gains;
+import io.tailsplit.internal.explore.Gains.Gain;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.plan.Findings.Measured;
 import io.tailsplit.internal.scenario.ScenarioDocument;
@@ -121,13 +123,24 @@ class DecisionsTest {
   @Test
   void broadTailsGetMoreParticlesUnlessAReplicaWouldTakeTooLong() {
     ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
-    Explorer.Activity broad = new Explorer.Activity(500, 1, 0.75, 0);
+    Explorer.Activity broad = activity(500, new Gain(1, 0.75));
     Spread one = Spread.EMPTY.plus(1e-6);
     Evidence quick = new Evidence(one, List.of(), 0, broad, 0, 1e7, 0, false);
     Evidence slow = new Evidence(one, List.of(), 0, broad, 0, 3e8, 0, false);
 
     assertThat(settings.revised(TIMING, quick).particles()).isGreaterThan(1500);
     assertThat(settings.revised(TIMING, slow).particles()).isLessThan(500);
+  }
+
+  @Test
+  void slowDirectionsDoNotLengthenTheEpochOfAQuickOne() {
+    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
+    Explorer.Activity mixed = activity(40, new Gain(90, 9), new Gain(10, 20));
+    Evidence evidence =
+        new Evidence(Spread.EMPTY.plus(1e-6), List.of(), 0, mixed, 0, 1e7, 0, false);
+
+    assertThat(mixed.gains().mean()).isLessThan(0.3);
+    assertThat(settings.revised(TIMING, evidence).epoch()).isLessThan(0.05);
   }
 
   @Test
@@ -214,12 +227,16 @@ class DecisionsTest {
   }
 
   /** A hundred replicas of a millisecond, which lie this share above and below the mean in turn. */
+  private static Explorer.Activity activity(double breadth, Gain... gains) {
+    return new Explorer.Activity(breadth, new Gains(List.of(gains)), 0);
+  }
+
   private static Evidence evidence(double mean, double scatter, double gainPerEpoch) {
     Spread spread = Spread.EMPTY;
     for (int replica = 0; replica < 100; replica++) {
       spread = spread.plus(mean * (1 + (replica % 2 == 0 ? scatter : -scatter)));
     }
     return new Evidence(
-        spread, List.of(), 0, new Explorer.Activity(40, 1, gainPerEpoch, 0), 0, 1e8, 0, false);
+        spread, List.of(), 0, activity(40, new Gain(1, gainPerEpoch)), 0, 1e8, 0, false);
   }
 }
