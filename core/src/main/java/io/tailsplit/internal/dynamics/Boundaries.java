@@ -40,6 +40,15 @@ public final class Boundaries {
       return Affine.of(gap) != null && variance.isConstant();
     }
 
+    public boolean isCurved() {
+      return Affine.of(gap) == null;
+    }
+
+    /** Whether the gap's slope says nothing about how far the surface is. */
+    public boolean canMislead() {
+      return !Conditions.isDistance(gap);
+    }
+
     /** What the gap is divided by to compare it with those of parallel surfaces. */
     public double scale() {
       Affine form = Affine.of(gap);
@@ -81,7 +90,7 @@ public final class Boundaries {
     for (int c = onGrid ? 2 : 0; c < conditions.size(); c++) {
       watched.add(conditions.get(c));
       for (Expr comparison : Conditions.comparisons(conditions.get(c))) {
-        if (!regime.isSteady(comparison)) {
+        if (regime.canFlip(comparison)) {
           surfaces.add(surface(c, conditions.get(c), comparison));
         }
       }
@@ -117,7 +126,7 @@ public final class Boundaries {
       for (Expr branch : Conditions.branches(condition)) {
         List<Surface> moving =
             Conditions.comparisons(branch).stream()
-                .filter(comparison -> !regime.isSteady(comparison))
+                .filter(regime::canFlip)
                 .map(comparison -> surface(0, branch, comparison))
                 .toList();
         if (moving.size() > 1 || !moving.stream().allMatch(Surface::isFlat)) {

@@ -1,87 +1,106 @@
 package io.tailsplit.internal.dynamics;
 
-import io.tailsplit.internal.expression.Affine;
+import io.tailsplit.internal.error.InputException;
+import io.tailsplit.internal.error.Wording;
+import io.tailsplit.internal.expression.Enclosure;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Interval;
 import io.tailsplit.internal.expression.Op;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 
-/** The times at which a coefficient or a condition changes abruptly. A step ends at each. */
+/**
+ * The times at which a coefficient or a condition changes abruptly. A step ends at each. Each is
+ * the first number at which the new value holds, so a step that starts there reads what holds
+ * within it. They are found by interval bounds, however close together, as far as paths get. It
+ * owns scratch space: one a thread.
+ */
 public final class Breaks {
-  private static final int LOOKS_PER_STEP = 4;
-  private static final int MOST_LOOKS = 4_000_000;
+  /** Near time 0, where numbers are dense, breaks are placed to this part of a step. */
+  private static final double FINEST = 1e-18;
 
-  /** Over the horizon; a window narrower than the gap between two looks may be missed. */
-  private static final int USUAL_LOOKS = 200_000;
+  /** Bounds that need more looks than this, for each step and each break, will never settle. */
+  private static final int MOST_LOOKS_EACH = 1000;
+
+  private static final int SPARE_LOOKS = 1_000_000;
 
   private static final double[] NO_STATE = {};
 
-  private final double[] times;
-  private final double tolerance;
+  private final boolean none;
+  private final double step;
+  private final Evaluator values;
+  private final Evaluator doubt;
+  private final double[] ends = new double[2];
+  private double[] times = new double[16];
+  private int count;
 
-  /** Solves for the breaks where it can, and otherwise scans for them. */
-  public Breaks(Dynamics dynamics, double end, double step, double tolerance) {
-    this.tolerance = tolerance;
-    Set<Double> found = new TreeSet<>();
-    List<Expr> unsolved = new ArrayList<>();
-    for (Expr node : dynamics.functionsOfTime()) {
-      if (node.op() == Op.FLOOR) {
-        unsolved.add(node);
-      } else if (node.op() == Op.LESS || node.op() == Op.AT_MOST) {
-        for (Expr comparison : Conditions.comparisons(Conditions.normal(node))) {
-          Affine gap = Affine.of(Conditions.margin(comparison));
-          if (gap == null) {
-            unsolved.add(comparison);
-          } else {
-            found.add(-gap.constant() / gap.rate());
-          }
-        }
-      }
-    }
-    double scanned =
-        dynamics.hasHorizon() ? end : Math.min(end, USUAL_LOOKS * step / LOOKS_PER_STEP);
-    double spacing = Math.min(step / LOOKS_PER_STEP, scanned / USUAL_LOOKS);
-    unsolved.forEach(jumping -> scan(new Evaluator(List.of(jumping)), scanned, spacing, found));
-    times = found.stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).toArray();
+  /** Every break up to this time is known. */
+  private double searched;
+
+  private double stride;
+  private long looks;
+
+  /** The breaks of a process that takes steps of about this length. */
+  public Breaks(Dynamics dynamics, double step) {
+    this.step = step;
+    stride = step;
+    List<Expr> abrupt = dynamics.functionsOfTime().stream().filter(f -> f.op().isAbrupt()).toList();
+    none = abrupt.isEmpty();
+    Interval span = Interval.between(Expr.variable(0), Expr.variable(1));
+    Enclosure bounds = new Enclosure(node -> node.op() == Op.TIME ? span : null);
+    values = new Evaluator(abrupt);
+    doubt =
+        new Evaluator(
+            List.of(Expr.sum(abrupt.stream().map(f -> bounds.of(f).halfWidth()).toList())));
   }
 
   /** The first break after this time, or the stop if that comes sooner. */
   public double next(double time, double stop) {
-    int next = times.length == 0 ? 0 : firstFrom(time + tolerance);
-    return next < times.length ? Math.min(stop, times[next]) : stop;
+    if (none) {
+      return stop;
+    }
+    while (searched < stop && (count == 0 || times[count - 1] <= time)) {
+      searchOn();
+    }
+    int found = Arrays.binarySearch(times, 0, count, time);
+    int next = found < 0 ? -found - 1 : found + 1;
+    return next < count ? Math.min(stop, times[next]) : stop;
   }
 
-  /** The break that this time is but for rounding, or NaN. */
-  public double at(double time) {
-    int next = times.length == 0 ? 0 : firstFrom(time - tolerance);
-    return next < times.length && times[next] <= time + tolerance ? times[next] : Double.NaN;
+  /** Whether there is a break within this distance of the time. */
+  public boolean isNear(double time, double distance) {
+    double after = Math.nextUp(time + distance);
+    return !none && next(Math.nextDown(time - distance), after) < after;
   }
 
-  private int firstFrom(double time) {
-    int found = Arrays.binarySearch(times, time);
-    return found < 0 ? -found - 1 : found;
-  }
-
-  private static void scan(Evaluator function, double end, double spacing, Set<Double> found) {
-    for (int k = 0; k < MOST_LOOKS && k * spacing < end; k++) {
-      double low = k * spacing;
-      double high = low + spacing;
-      double before = function.at(low, NO_STATE)[0];
-      if (function.at(high, NO_STATE)[0] != before) {
-        for (int halving = 0; halving < 52; halving++) {
-          double middle = (low + high) / 2;
-          if (function.at(middle, NO_STATE)[0] == before) {
-            low = middle;
-          } else {
-            high = middle;
-          }
-        }
-        found.add(high);
+  private void searchOn() {
+    if (++looks > SPARE_LOOKS + MOST_LOOKS_EACH * (count + searched / step)) {
+      throw new InputException(
+          "A condition on the time alone stays too near its edge, from t = "
+              + Wording.brief(searched)
+              + " on, to tell where it holds. Write it so that t appears once.");
+    }
+    ends[0] = searched;
+    ends[1] = Math.max(Math.nextUp(searched), searched + stride);
+    // Where a condition is undefined nothing can be told of it, so the search goes on step by step.
+    double width = doubt.at(0, ends)[0];
+    boolean settled = width == 0 || (Double.isNaN(width) && stride <= step && !differ());
+    if (settled) {
+      searched = ends[1];
+      stride *= 2;
+    } else if (ends[1] > Math.nextUp(searched) && stride > FINEST * step) {
+      stride /= 2;
+    } else {
+      searched = ends[1];
+      if (differ()) {
+        times = count < times.length ? times : Arrays.copyOf(times, 2 * count);
+        times[count++] = searched;
       }
     }
+  }
+
+  private boolean differ() {
+    return !Arrays.equals(values.at(ends[0], NO_STATE).clone(), values.at(ends[1], NO_STATE));
   }
 }

@@ -4,15 +4,12 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Variables that only keep time, such as a phase or the distance flown at a fixed speed. What
  * depends on them alone depends on time, and steps must be fitted to it in the same way.
  */
 final class Clocks {
-  private static final Set<Op> ABRUPT = Set.of(Op.LESS, Op.AT_MOST, Op.FLOOR);
-
   private Clocks() {}
 
   /** Expressions of a mode, with each variable that has a steady speed and no noise run from 0. */
@@ -28,8 +25,8 @@ final class Clocks {
   }
 
   /**
-   * The modes, with the jumps that true clocks make in coefficients and rates written in time, so
-   * that a step ends at each.
+   * The modes, with the jumps that true clocks make in coefficients, rates and conditions written in
+   * time, so that a step ends exactly at each.
    */
   static List<Regime> withBreaksInTime(List<Regime> regimes) {
     Regime first = regimes.get(0);
@@ -44,10 +41,7 @@ final class Clocks {
       return regimes;
     }
     return regimes.stream()
-        .map(
-            regime ->
-                regime.withMotionOf(
-                    regime.map(all -> Expr.rewrite(all, node -> inTime(node, state)))))
+        .map(regime -> regime.map(all -> Expr.rewrite(all, node -> inTime(node, state))))
         .toList();
   }
 
@@ -56,7 +50,7 @@ final class Clocks {
   }
 
   private static Expr inTime(Expr node, List<Expr> state) {
-    if (!ABRUPT.contains(node.op())) {
+    if (!node.op().isAbrupt()) {
       return node;
     }
     Expr timed = Expr.substitute(List.of(node), Expr.TIME, state).get(0);

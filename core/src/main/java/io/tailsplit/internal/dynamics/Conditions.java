@@ -14,7 +14,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Conditions in normal form: comparisons joined by {@code and} and {@code or} alone. A comparison
- * with {@code abs}, {@code min} or {@code max} on one side is split, so each piece is smooth.
+ * with {@code abs}, {@code min} or {@code max} on one side is split, so each piece is smooth, and
+ * {@linkplain Inverses monotone functions} are undone.
  */
 public final class Conditions {
   /** Splitting nested kinks doubles the comparisons each time. */
@@ -139,6 +140,17 @@ public final class Conditions {
       double beyond = order == Op.LESS ? Math.ceil(high.value()) : Math.floor(high.value()) + 1;
       return split(Op.LESS, low.arg(0), Expr.constant(beyond));
     }
+    if (low.isConstant() != high.isConstant()) {
+      Inverses.Inverse inverse =
+          low.isConstant() ? Inverses.of(high, low.value()) : Inverses.of(low, high.value());
+      if (inverse != null) {
+        Expr bound = Expr.constant(inverse.bound());
+        Expr argument = Double.isInfinite(inverse.bound()) ? Expr.ZERO : inverse.argument();
+        return low.isConstant() == inverse.falling()
+            ? split(order, argument, bound)
+            : split(order, bound, argument);
+      }
+    }
     if (isSumOfSquares(low, high) || isSumOfSquares(high, low)) {
       return low.apply(Op.SQRT).apply(order, high.apply(Op.SQRT));
     }
@@ -151,6 +163,25 @@ public final class Conditions {
         Expr.rewrite(
             List.of(low, high), node -> node.equals(choice) ? choice.arg(holds ? 1 : 2) : node);
     return normal(choice.arg(0), holds).apply(Op.AND, split(order, sides.get(0), sides.get(1)));
+  }
+
+  /** Whether a margin is affine or a distance, so that its slope is nowhere much steeper. */
+  static boolean isDistance(Expr margin) {
+    if (Affine.of(margin) != null) {
+      return true;
+    }
+    return switch (margin.op()) {
+      case ADD, SUBTRACT, HYPOT -> isDistance(margin.arg(0)) && isDistance(margin.arg(1));
+      case NEGATE, ABS -> isDistance(margin.arg(0));
+      case MULTIPLY -> margin.arg(0).isConstant() && isDistance(margin.arg(1));
+      case DIVIDE -> margin.arg(1).isConstant() && isDistance(margin.arg(0));
+      case SQRT ->
+          isSumOfSquares(margin.arg(0))
+              && Expr.nodes(List.of(margin.arg(0))).stream()
+                  .filter(node -> node.op() == Op.MULTIPLY && !node.arg(0).isConstant())
+                  .allMatch(square -> isDistance(square.arg(0)));
+      default -> false;
+    };
   }
 
   /** A distance is much nearer to a Brownian motion than its square is. */

@@ -40,17 +40,20 @@ public record Dynamics(
       regimes.replaceAll(logarithms::apply);
       reported = logarithms.reported();
     }
-    regimes = new ArrayList<>(Clocks.withBreaksInTime(regimes));
-    regimes.replaceAll(regime -> Ties.forgiven(Roots.clamped(regime).withNormalConditions()));
+    Question question = scenario.question();
+    boolean onGrid = question instanceof Question.Event event && event.onGrid();
+    double horizon =
+        question instanceof Question.Event event
+            ? event.horizon()
+            : ((Question.Expectation) question).at();
+    regimes.replaceAll(regime -> Roots.clamped(regime).withNormalConditions());
+    regimes = Deadlines.aligned(Clocks.withBreaksInTime(regimes), horizon, onGrid);
+    regimes.replaceAll(Ties::forgiven);
     List<Regime> simulated =
         scenario.method().modes() == Method.Modes.MARGINAL && regimes.size() > 1
             ? List.of(WonhamFilter.regime(regimes))
             : List.copyOf(regimes);
-    if (scenario.question() instanceof Question.Event event) {
-      return new Dynamics(scenario, simulated, reported, event.horizon(), event.onGrid());
-    }
-    double end = ((Question.Expectation) scenario.question()).at();
-    return new Dynamics(scenario, simulated, reported, end, false);
+    return new Dynamics(scenario, simulated, reported, horizon, onGrid);
   }
 
   /** The number of state variables. */
@@ -98,9 +101,10 @@ public record Dynamics(
         .anyMatch(node -> node.op() == Op.TIME);
   }
 
-  /** The parts of the coefficients and conditions that depend on time alone. */
-  public List<Expr> functionsOfTime() {
-    return functionsOfTime(Regime::expressions);
+  /** The parts of the coefficients and watched conditions that depend on time alone. */
+  List<Expr> functionsOfTime() {
+    return functionsOfTime(
+        regime -> (onGrid ? regime.withEvent(Expr.ZERO, Expr.ZERO) : regime).expressions());
   }
 
   /** The same, with variables that run at a steady speed taken for times. */
@@ -142,7 +146,7 @@ public record Dynamics(
   public Dynamics withTargets(List<Expr> targets) {
     List<Regime> changed = new ArrayList<>();
     for (int m = 0; m < modes(); m++) {
-      changed.add(regime(m).withTarget(Conditions.normal(targets.get(m))));
+      changed.add(regime(m).withEvent(Conditions.normal(targets.get(m)), regime(m).kill()));
     }
     return new Dynamics(source, changed, reported, horizon, onGrid);
   }

@@ -130,6 +130,17 @@ public record Regime(
         node -> node.op() == Op.TIME || (node.op() == Op.VARIABLE && moves(node.index())));
   }
 
+  /** Whether a comparison can change within a step, which ends at every break in time. */
+  public boolean canFlip(Expr comparison) {
+    return !isSteady(comparison) && !comparison.isOfTimeAlone();
+  }
+
+  /** The standard deviation of a variable's increments, over the root of the time. */
+  public Expr volatility(int variable) {
+    List<Expr> row = mode.diffusion().get(variable).stream().filter(e -> !e.is(0)).toList();
+    return row.size() == 1 ? row.get(0).apply(Op.ABS) : Expr.dot(row, row).apply(Op.SQRT);
+  }
+
   /** The coefficient of each noise in the differential of a function. */
   public List<Expr> loadings(Expr function) {
     if (Affine.of(function) != null) {
@@ -230,8 +241,8 @@ public record Regime(
     return new Regime(changed, target, kill, observed, filtered);
   }
 
-  Regime withTarget(Expr condition) {
-    return new Regime(mode, condition, kill, observed, filtered);
+  Regime withEvent(Expr otherTarget, Expr otherKill) {
+    return new Regime(mode, otherTarget, otherKill, observed, filtered);
   }
 
   Regime withNormalConditions() {

@@ -9,6 +9,7 @@ import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.plan.Findings;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
     implements Serializable {
+  private static final double NUDGE = 1e-3;
 
   /** The user's score, or else one read off the target. */
   public static Score of(Dynamics dynamics) {
@@ -38,11 +40,30 @@ public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
         Expr side = low.isConstant() ? high : low.apply(Op.NEGATE);
         double target = low.isConstant() ? low.value() : 0 - high.value();
         List<Expr> sides = event.target().stream().map(unused -> side).toList();
-        return of(dynamics, sides, Printer.print(side, names), target);
+        if (dynamics.source().method().levelValues() != null || !isFlatAtStart(dynamics, side)) {
+          return of(dynamics, sides, Printer.print(side, names), target);
+        }
       }
     }
     List<Expr> margins = dynamics.regimes().stream().map(r -> margin(r, r.target())).toList();
     return new Score(margins, false, new Findings.Axis("margin to the target", 0.0));
+  }
+
+  /** Whether no small move of a variable changes the function, so that nothing could climb it. */
+  private static boolean isFlatAtStart(Dynamics dynamics, Expr function) {
+    Evaluator value = new Evaluator(List.of(dynamics.translate(Collections.nCopies(dynamics.source().model().modes().size(), function)).get(0)));
+    double[] start = dynamics.regime(0).centre();
+    double atStart = value.at(0, start)[0];
+    for (int i = 0; i < start.length; i++) {
+      for (double nudge : new double[] {-NUDGE, NUDGE}) {
+        double[] moved = start.clone();
+        moved[i] += nudge * (1 + Math.abs(start[i]));
+        if (value.at(0, moved)[0] != atStart) {
+          return false;
+        }
+      }
+    }
+    return function.contains(node -> node.op() == Op.VARIABLE);
   }
 
   private static Score of(

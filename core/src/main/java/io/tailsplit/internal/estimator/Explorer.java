@@ -8,6 +8,7 @@ import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.guide.StartLaw;
 import io.tailsplit.internal.kernel.Fate;
 import io.tailsplit.internal.kernel.Integration;
+import io.tailsplit.internal.kernel.Kernel;
 import io.tailsplit.internal.kernel.Population;
 import io.tailsplit.internal.model.Question;
 import java.util.Arrays;
@@ -61,16 +62,18 @@ public record Explorer(
    *
    * @param breadth see {@link Selection#breadth}
    * @param largestPayoff for an expectation, the largest size of its function at any particle
+   * @param shortestTrial see {@link Kernel#shortestTrial}
    */
-  public record Activity(double breadth, Gains gains, double largestPayoff) {
-    public static final Activity NONE = new Activity(0, Gains.NONE, 0);
+  public record Activity(double breadth, Gains gains, double largestPayoff, double shortestTrial) {
+    public static final Activity NONE = new Activity(0, Gains.NONE, 0, 1);
 
     /** The activity of both. */
     public Activity plus(Activity other) {
       return new Activity(
           Math.max(breadth, other.breadth),
           gains.plus(other.gains),
-          Math.max(largestPayoff, other.largestPayoff));
+          Math.max(largestPayoff, other.largestPayoff),
+ Math.min(shortestTrial, other.shortestTrial));
     }
   }
 
@@ -132,7 +135,7 @@ public record Explorer(
     public Activity activity() {
       double breadth =
           Math.max(selection.breadth(), gradualStart == null ? 0 : gradualStart.breadth());
-      return new Activity(breadth, selection.gains(), largestPayoff);
+      return new Activity(breadth, selection.gains(), largestPayoff, bench.kernel.shortestTrial());
     }
 
     private void start() {

@@ -227,6 +227,11 @@ public final class Expr implements Serializable {
     return nodes(List.of(this)).stream().anyMatch(test);
   }
 
+  /** Whether this reads the time, and neither the state nor a draw. */
+  public boolean isOfTimeAlone() {
+    return contains(TIME::equals) && !contains(leaf -> leaf.op == Op.VARIABLE || leaf.op == Op.DRAW);
+  }
+
   /** Rebuilds from the leaves up, passing each rebuilt node through the rule once. */
   public Expr rewrite(UnaryOperator<Expr> rule) {
     return rewrite(List.of(this), rule).get(0);

@@ -62,6 +62,11 @@ public enum Op {
     return this == LESS || this == AT_MOST || this == AND || this == OR || this == NOT;
   }
 
+  /** Whether the value jumps where the arguments pass an edge. */
+  public boolean isAbrupt() {
+    return this == LESS || this == AT_MOST || this == FLOOR;
+  }
+
   /** The value for these arguments; those past the arity are ignored. NaN is never swallowed. */
   public double apply(double a, double b, double c) {
     return switch (this) {

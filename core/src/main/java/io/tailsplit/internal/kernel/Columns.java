@@ -3,8 +3,8 @@ package io.tailsplit.internal.kernel;
 import io.tailsplit.internal.dynamics.Dynamics;
 
 /**
- * Where each quantity of a moving particle sits. The carried ones (state, time, clock and log
- * weight) have a twin column: a step writes the twins, and then the two change places.
+ * Where each quantity of a moving particle sits. The carried ones (state, time, clock, log
+ * weight and trial length) have a twin column: a step writes the twins, and then the two change places.
  */
 final class Columns {
   final int time;
@@ -13,6 +13,10 @@ final class Columns {
   final int clock;
 
   final int logWeight;
+
+  /** The length that the {@link StepControl} tries next. */
+  final int trial;
+
   final int carried;
 
   /** The time that the step must not pass. */
@@ -28,6 +32,10 @@ final class Columns {
    */
   final int calm;
 
+  /** Positive unless the step was longer than the coefficients allow. */
+  final int satisfied;
+
+  final int firstCeiling;
   final int firstTilt;
   final int firstBoost;
   final int firstIncrement;
@@ -37,13 +45,16 @@ final class Columns {
     time = dynamics.size();
     clock = time + 1;
     logWeight = time + 2;
-    carried = time + 3;
+    trial = time + 3;
+    carried = time + 4;
     until = 2 * carried;
     level = until + 1;
     step = until + 2;
     score = until + 3;
     calm = until + 4;
-    firstTilt = until + 5;
+    satisfied = until + 5;
+    firstCeiling = until + 6;
+    firstTilt = firstCeiling + transitions;
     firstBoost = firstTilt + dynamics.noises();
     firstIncrement = firstBoost + transitions;
     firstNormal = firstIncrement + dynamics.noises();

@@ -32,6 +32,7 @@ final class Crossing {
   private final double[] state;
   private final int[][] families;
   private final double[] scales;
+  private double endTime;
   private int first;
   private double fraction;
 
@@ -73,12 +74,13 @@ final class Crossing {
   /**
    * The position of the condition among {@link Regime#conditions}, or {@link #NONE}.
    *
-   * @param early how long before the step's end to read the surfaces, which may jump there
+   * @param lastMoment when to read the surfaces at the step's end, where they may jump
    */
   int find(
-      double time, double step, double early, double[] from, double[] to, RandomStream random) {
+      double time, double step, double lastMoment, double[] from, double[] to, RandomStream random) {
     System.arraycopy(measures.at(time, from), 0, atStart, 0, atStart.length);
-    double[] atEnd = measures.at(time + step - early, to);
+    double[] atEnd = measures.at(lastMoment, to);
+    endTime = lastMoment;
     first = NONE;
     fraction = 2;
     for (int[] family : families) {
@@ -157,7 +159,7 @@ final class Crossing {
     double bend = part * (1 - part) * step;
     double[] pull = drift.at(time, from);
     System.arraycopy(pull, 0, trial, 0, trial.length);
-    pull = drift.at(time + step, to);
+    pull = drift.at(endTime, to);
     for (int i = 0; i < trial.length; i++) {
       double curve = bend * (trial[i] - pull[i]) / 2;
       trial[i] = from[i] + part * (to[i] - from[i]) + (Double.isFinite(curve) ? curve : 0);

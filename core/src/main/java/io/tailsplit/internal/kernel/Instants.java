@@ -6,7 +6,9 @@ import io.tailsplit.internal.dynamics.Regime;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What takes no time: testing the conditions at a point, and following the guards that hold. */
@@ -14,6 +16,7 @@ final class Instants {
   private final Setup setup;
   private final Dynamics dynamics;
   private final @Nullable Evaluator[] tests;
+  private final Map<Integer, InfiniteRates> infiniteRates = new HashMap<>();
 
   Instants(Setup setup) {
     this.setup = setup;
@@ -38,7 +41,10 @@ final class Instants {
         return met == 0 ? Fate.HIT : Fate.DEAD;
       }
       if (met == conditions) {
-        return areDefined(values, conditions) ? Fate.ALIVE : undefined(point);
+        if (areDefined(values, conditions)) {
+          return Fate.ALIVE;
+        }
+        return infiniteRates(point.mode).skip(point) ? settle(point) : undefined(point);
       }
       if (switches > dynamics.modes()) {
         throw endless(point, met - 2);
@@ -78,6 +84,11 @@ final class Instants {
       }
     }
     return true;
+  }
+
+  private InfiniteRates infiniteRates(int mode) {
+    return infiniteRates.computeIfAbsent(
+        mode, unused -> new InfiniteRates(dynamics.regime(mode), setup.stepping().step()));
   }
 
   /** The conditions, the score, then the rates. */

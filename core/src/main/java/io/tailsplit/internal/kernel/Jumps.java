@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The switches and jumps of one mode, from the moment its clock rings. */
 final class Jumps {
+  /** A rate may pass its ceiling by this share through rounding alone. */
+  static final double ROUNDING = 1e-9;
+
   /** Under a guide, a jump is chosen among this many candidates. */
   private static final int CANDIDATES = 8;
 
@@ -27,6 +30,8 @@ final class Jumps {
   private final Instants instants;
   private final @Nullable Steering steering;
   private final @Nullable Widening widening;
+  private final int[] varying;
+  private final int firstCeiling;
   private final Evaluator proposals;
   private final Evaluator[] rates;
   private final Evaluator[] values;
@@ -38,7 +43,8 @@ final class Jumps {
 
   Jumps(
       Regime regime,
-      Intensities intensities,
+      StepFormulas formulas,
+      Columns at,
       Instants instants,
       @Nullable Steering steering,
       @Nullable Widening widening) {
@@ -46,8 +52,13 @@ final class Jumps {
     this.transitions = regime.transitions();
     this.instants = instants;
     this.steering = steering;
-    List<Expr> frozen = new ArrayList<>(intensities.ceilings());
-    frozen.addAll(intensities.extras());
+    List<Expr> frozen = new ArrayList<>(formulas.intensities.ceilings());
+    varying = formulas.varyingRates().stream().mapToInt(Integer::intValue).toArray();
+    firstCeiling = at.firstCeiling;
+    for (int k : varying) {
+      frozen.set(k, Expr.variable(firstCeiling + k));
+    }
+    frozen.addAll(formulas.intensities.extras());
     proposals = new Evaluator(frozen);
     rates = new Evaluator[transitions.size()];
     values = new Evaluator[rates.length];
@@ -99,11 +110,36 @@ final class Jumps {
       branch.accept(extra / (rate + extra));
     }
     point.factor *= rate / (rate + extra);
+    carryOut(chosen, rate + extra, point, random);
+    return true;
+  }
+
+  /**
+   * Makes up for rates that a step has ended above their ceilings: the excess is taken to have held
+   * for the whole step. That is right only for a short step, so it counts as a defect of the path.
+   *
+   * @param time when to read the rates
+   * @return whether a transition came of it
+   */
+  boolean fireExcess(double time, double step, double[] start, Point point, RandomStream random) {
+    for (int k : varying) {
+      double rate = rates[k].at(time, point.state)[0];
+      double hazard = (rate - start[firstCeiling + k] * (1 + ROUNDING)) * step;
+      if (hazard > 0 && random.exponential() < hazard) {
+        point.defect += hazard;
+        carryOut(k, rate, point, random);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void carryOut(int chosen, double proposedRate, Point point, RandomStream random) {
     if (steering != null && draws[chosen].length > 0) {
       jumpGuided(chosen, point, steering, random);
     } else if (!transitions.get(chosen).set().isEmpty()) {
       if (widening != null && draws[chosen].length > 0) {
-        point.factor *= widening.draw(draws[chosen], rate + extra, random);
+        point.factor *= widening.draw(draws[chosen], proposedRate, random);
       } else {
         random.normals(draws[chosen], draws[chosen].length);
       }
@@ -113,7 +149,6 @@ final class Jumps {
       }
     }
     point.mode = transitions.get(chosen).to();
-    return true;
   }
 
   /** Draws stratified candidates far into the tails, and keeps one by its weight × its chance. */

@@ -41,6 +41,8 @@ public final class Kernel {
   private Population particles;
   private double level;
   private double stop;
+  private double plainStop;
+  private double shortestTrial;
   private Fate fateWhenDue = Fate.ALIVE;
   private @Nullable IntConsumer recorder;
   private @Nullable Consumer<Trail> witness;
@@ -63,7 +65,7 @@ public final class Kernel {
     particles = new Population(dynamics.size());
     end = setup.end();
     tolerance = setup.stepping().tolerance();
-    breaks = new Breaks(dynamics, end, setup.stepping().step(), tolerance);
+    breaks = new Breaks(dynamics, setup.stepping().step());
   }
 
   /** Begins a replica. */
@@ -72,6 +74,7 @@ public final class Kernel {
     steps = 0;
     attention = 0;
     nextPoll = 0;
+    shortestTrial = 1;
     witness = null;
     for (ModeRunner runner : runners) {
       if (runner != null) {
@@ -150,6 +153,8 @@ public final class Kernel {
     particles = population;
     level = toLevel;
     stop = Math.min(toTime, end);
+    // Without a horizon the end is so far off that its breaks are not worth a search.
+    plainStop = (stop < end || dynamics.hasHorizon()) && !isBreak(stop) ? stop : Double.NaN;
     fateWhenDue =
         stop < end - tolerance ? Fate.ALIVE : dynamics.hasHorizon() ? Fate.DEAD : Fate.ABANDONED;
     recorder = onRecord;
@@ -276,12 +281,12 @@ public final class Kernel {
 
   /** Whether {@link #nextStop} can give this very time. */
   boolean isStop(double time) {
-    return time == stop || breaks.at(time) == time;
+    return time == stop || breaks.isNear(time, 0);
   }
 
   /** The stop, or NaN if something changes abruptly there. */
   double plainStop() {
-    return Double.isNaN(breaks.at(stop)) ? stop : Double.NaN;
+    return plainStop;
   }
 
   /** The stop, or before it a time at which a coefficient or a condition changes abruptly. */
@@ -289,9 +294,18 @@ public final class Kernel {
     return breaks.next(time, stop);
   }
 
-  /** The time of the abrupt change that this time is but for rounding, or NaN. */
-  double breakAt(double time) {
-    return breaks.at(time);
+  /** Whether something changes abruptly at this time, but for rounding. */
+  boolean isBreak(double time) {
+    return breaks.isNear(time, tolerance);
+  }
+
+  /** The least part of the longest step that this replica has tried, if it is the explorer's. */
+  public double shortestTrial() {
+    return shortestTrial;
+  }
+
+  void noteTrial(double share) {
+    shortestTrial = Math.min(shortestTrial, share);
   }
 
   void count(int lanes) {

@@ -18,6 +18,7 @@ final class Lanes {
 
   final boolean weighted;
   final boolean clocked;
+  final boolean controlled;
   int count;
 
   private final int mode;
@@ -64,6 +65,7 @@ final class Lanes {
     }
     weighted = previous[at.logWeight] != at.logWeight;
     clocked = previous[at.clock] != at.clock;
+    controlled = previous[at.trial] != at.trial;
     stepsPerAdvice = setup.stepsPerAdvice();
     furtherKept =
         IntStream.concat(
@@ -110,6 +112,11 @@ final class Lanes {
     return scan.find(columns[at.calm], count, into);
   }
 
+  /** The length of the lane's last step, which may be too short to show in the time. */
+  double lastStep(int lane) {
+    return controlled ? columns[at.step][lane] : columns[at.time][lane] - columns[previous[at.time]][lane];
+  }
+
   /** Whether the lane's last step may have met a condition or a fault. */
   boolean isUnclear(int lane) {
     return Double.isNaN(columns[at.calm][lane]);
@@ -133,8 +140,20 @@ final class Lanes {
   }
 
   /** To be called when a lane has a new particle, or its particle has jumped. */
-  void forgetAdvice() {
+  void startAfresh(int lane) {
     adviceLeft = 0;
+    if (controlled) {
+      columns[at.trial][lane] = fullStep;
+    }
+  }
+
+  /** The shortest length that any lane is about to try, as a part of the full step. */
+  double shortestTrial() {
+    double shortest = fullStep;
+    for (int lane = 0; lane < count; lane++) {
+      shortest = columns[at.trial][lane] < shortest ? columns[at.trial][lane] : shortest;
+    }
+    return shortest / fullStep;
   }
 
   void forgetShortSteps() {

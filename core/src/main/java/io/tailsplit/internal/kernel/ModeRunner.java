@@ -15,8 +15,16 @@ final class ModeRunner {
   /** What each operation of the mode's expressions adds to a lane that is looked at by itself. */
   private static final int NODE_NANOS = 8;
 
+  /** What each operation of the step control adds to a step; a sweep also costs so many lanes. */
+  private static final double CONTROL_NANOS = 0.4;
+
+  private static final int IDLE_LANES = 8;
+
   /** With no more lanes than this, each is quicker by itself. */
   private static final int STRAGGLERS = 12;
+
+  /** A guard that is crossed within this part of the kernel's tolerance has taken no time. */
+  private static final double INSTANT = 1e-3;
 
   final Roster roster;
 
@@ -29,6 +37,7 @@ final class ModeRunner {
   private final Columns at;
   private final double[][] columns;
   private final Crossing crossing;
+  private final @Nullable ForcedSteps forcedSteps;
   private final Jumps jumps;
   private final Clock clock;
   private final Instants instants;
@@ -36,6 +45,7 @@ final class ModeRunner {
   private final @Nullable Steering steering;
   private final double tolerance;
   private final long evaluationNanos;
+  private final double controlNanos;
   private final int[] alerts = new int[Steering.LANES];
   private final int[] eventful = new int[Steering.LANES];
   private final double[] start;
@@ -55,10 +65,12 @@ final class ModeRunner {
     lanes = new Lanes(setup, mode, at, formulas, kernel::columns);
     columns = lanes.columns;
     crossing = new Crossing(regime, formulas.boundaries.surfaces());
+    forcedSteps = formulas.canBeTooLong() ? new ForcedSteps(setup, regime) : null;
     jumps =
         new Jumps(
             regime,
-            formulas.intensities,
+            formulas,
+            at,
             instants,
             setup.tilted() ? guide : null,
             setup.widening());
@@ -66,6 +78,7 @@ final class ModeRunner {
     steering = setup.tilted() || setup.boosted() ? guide : null;
     tolerance = setup.stepping().tolerance();
     evaluationNanos = (long) NODE_NANOS * Expr.nodes(regime.expressions()).size();
+    controlNanos = CONTROL_NANOS * formulas.controlOperations();
     clock = new Clock(kernel, lanes, formulas.intensities);
     roster = new Roster(kernel, lanes, clock);
     start = new double[at.firstIncrement];
@@ -80,7 +93,7 @@ final class ModeRunner {
     roster.board(particles);
     while (lanes.count > (sprint == null ? 0 : STRAGGLERS)) {
       lanes.step(random, steering);
-      kernel.count(lanes.count);
+      count(lanes.count);
       for (int lane = 0; !plain && lane < lanes.count; lane++) {
         trace(lane);
       }
@@ -88,12 +101,22 @@ final class ModeRunner {
     }
     while (sprint != null && lanes.count > 0) {
       int lane = lanes.count - 1;
-      kernel.count(sprint.run(lanes, lane, random, kernel.isTracing()));
+      count(sprint.run(lanes, lane, random, kernel.isTracing()));
       if (columns[at.calm][lane] > 0) {
         trace(lane);
       } else {
         alerts[0] = lane;
         attend(1);
+      }
+    }
+  }
+
+  private void count(int steps) {
+    kernel.count(steps);
+    if (lanes.controlled) {
+      kernel.charge((long) (controlNanos * (steps + IDLE_LANES)));
+      if (setup.widening() != null) {
+        kernel.noteTrial(lanes.shortestTrial());
       }
     }
   }
@@ -112,15 +135,20 @@ final class ModeRunner {
 
   private void attendFully(int lane) {
     double time = columns[at.time][lane];
-    double abrupt = kernel.breakAt(time);
-    point.time = Double.isNaN(abrupt) ? time : abrupt;
+    double until = columns[at.until][lane];
+    boolean atBreak = kernel.hasCome(until, time) && kernel.isBreak(until);
+    point.time = atBreak ? until : time;
+    point.defect = 0;
     point.mode = mode;
     point.factor = 1;
     point.score = columns[at.score][lane];
     lanes.state(lane, point.state);
     Fate fate = Fate.ALIVE;
-    if (lanes.isUnclear(lane) || !Double.isNaN(abrupt)) {
-      fate = inspect(lane);
+    if (lanes.isUnclear(lane) || atBreak) {
+      fate = inspect(lane, atBreak);
+    }
+    if (point.defect > 0) {
+      particles.addDefect(roster.owner(lane), point.defect);
     }
     if (fate == Fate.ALIVE && point.mode == mode && clock.rings(lane, point.time)) {
       fate = ring(lane);
@@ -166,23 +194,35 @@ final class ModeRunner {
   }
 
   /** Looks for a crossing within the step, then at the conditions and the numbers at its end. */
-  private Fate inspect(int lane) {
+  private Fate inspect(int lane, boolean atBreak) {
     kernel.charge(3 * ALERT_NANOS + evaluationNanos);
     lanes.before(lane, start);
     for (double value : point.state) {
       if (!Double.isFinite(value)) {
         System.arraycopy(start, 0, point.state, 0, at.time);
         point.time = start[at.time];
-        return instants.undefined(point);
+        Fate fate = new Explosion(regime, tolerance).follow(point);
+        return fate == Fate.ALIVE ? instants.undefined(point) : fate;
       }
     }
-    double step = columns[at.time][lane] - start[at.time];
-    double early = Double.isNaN(kernel.breakAt(point.time)) ? 0 : Math.min(2 * tolerance, step / 2);
-    int condition = crossing.find(start[at.time], step, early, start, point.state, random);
+    double step = lanes.lastStep(lane);
+    // What holds at a break holds only from then on.
+    double lastMoment = atBreak ? Math.nextDown(point.time) : point.time;
+    if (forcedSteps != null && !(columns[at.satisfied][lane] > 0)) {
+      point.defect += forcedSteps.defect(start[at.time], step, start, point.state);
+    }
+    int condition = crossing.find(start[at.time], step, lastMoment, start, point.state, random);
     if (condition == Crossing.NONE) {
       double score = point.score;
       Fate fate = instants.settle(point);
-      point.score = point.mode == mode && setup.levelled() ? score : point.score;
+      if (fate != Fate.ALIVE || point.mode != mode) {
+        return fate;
+      } else if (jumps.fireExcess(lastMoment, step, start, point, random)) {
+        lanes.startAfresh(lane);
+        clock.wind(lane);
+        return instants.settle(point);
+      }
+      point.score = setup.levelled() ? score : point.score;
       return fate;
     }
     double elapsed = step * crossing.fraction();
@@ -192,7 +232,7 @@ final class ModeRunner {
     if (condition < 2) {
       return condition == 0 ? Fate.HIT : Fate.DEAD;
     }
-    if (elapsed <= tolerance * Stepping.SAME_TIME && kernel.isChattering()) {
+    if (elapsed <= tolerance * INSTANT && kernel.isChattering()) {
       throw instants.endless(point, condition - 2);
     }
     point.mode = regime.guards().get(condition - 2).to();
@@ -213,7 +253,7 @@ final class ModeRunner {
         share -> kernel.branch(roster.owner(lane), point, share))) {
       return Fate.ALIVE;
     }
-    lanes.forgetAdvice();
+    lanes.startAfresh(lane);
     return instants.settle(point);
   }
 

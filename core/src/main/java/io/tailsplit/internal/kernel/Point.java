@@ -10,6 +10,9 @@ final class Point {
   /** The factor by which the events change the particle's weight. */
   double factor;
 
+  /** What the events add to the particle's {@linkplain Population#defect defect}. */
+  double defect;
+
   Point(int variables) {
     state = new double[variables];
   }

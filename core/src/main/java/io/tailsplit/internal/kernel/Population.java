@@ -13,7 +13,9 @@ public final class Population {
   private int[] modes = {};
   private byte[] fates = {};
   private @Nullable Trail[] trails = {};
+  private double[] defects = {};
   private boolean traced;
+  private boolean defective;
   private int size;
 
   public Population(int variables) {
@@ -30,7 +32,11 @@ public final class Population {
     if (traced) {
       Arrays.fill(trails, null);
     }
+    if (defective) {
+      Arrays.fill(defects, 0);
+    }
     traced = false;
+    defective = false;
     size = 0;
   }
 
@@ -99,6 +105,14 @@ public final class Population {
     return (fates[particle] & 1) != 0;
   }
 
+  /**
+   * How far the particle's path is in doubt, from 0 to 1: for steps that could not be made short
+   * enough, and for rates that passed their ceilings.
+   */
+  public double defect(int particle) {
+    return defects[particle];
+  }
+
   /** The end of the particle's path, if it is traced. */
   public @Nullable Trail trail(int particle) {
     return trails[particle];
@@ -153,6 +167,11 @@ public final class Population {
     fates[particle] = (byte) (applies * fate.ordinal());
   }
 
+  void addDefect(int particle, double amount) {
+    defective = true;
+    defects[particle] = Math.min(1, defects[particle] + amount);
+  }
+
   void setTrail(int particle, @Nullable Trail trail) {
     traced = true;
     trails[particle] = trail;
@@ -171,6 +190,9 @@ public final class Population {
     rows[row + variables + 2] = from.rows[source + variables + 2];
     modes[particle] = from.modes[parent];
     fates[particle] = from.fates[parent];
+    if (from.defective) {
+      addDefect(particle, from.defects[parent]);
+    }
     if (from.traced) {
       setTrail(particle, from.trails[parent]);
     }
@@ -188,6 +210,7 @@ public final class Population {
       modes = Arrays.copyOf(modes, capacity);
       fates = Arrays.copyOf(fates, capacity);
       trails = Arrays.copyOf(trails, capacity);
+      defects = Arrays.copyOf(defects, capacity);
     }
   }
 }

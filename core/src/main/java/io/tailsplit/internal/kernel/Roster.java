@@ -137,7 +137,6 @@ final class Roster {
 
   /** Moves particles from the queue into the first of the gaps. */
   private void load(Population particles, int count) {
-    lanes.forgetAdvice();
     queued -= count;
     for (int k = 0; k < count; k++) {
       int lane = gaps[k];
@@ -149,6 +148,7 @@ final class Roster {
       if (lanes.weighted) {
         columns[at.logWeight][lane] = 0;
       }
+      lanes.startAfresh(lane);
       clock.wind(lane);
       lanes.noteIfShort(lane);
     }

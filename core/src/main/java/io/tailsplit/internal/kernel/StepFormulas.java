@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,7 @@ final class StepFormulas {
 
   private final Setup setup;
   private final Regime regime;
+  private final StepControl control;
   private final Columns at;
   private final int mode;
   private final boolean full;
@@ -58,7 +60,8 @@ final class StepFormulas {
     this.regime = setup.dynamics().regime(mode);
     this.at = at;
     this.boundaries = new Boundaries(regime, setup.dynamics().onGrid());
-    this.intensities = Intensities.of(setup, mode, at);
+    this.control = new StepControl(setup, regime, boundaries.surfaces(), at);
+    this.intensities = Intensities.of(setup, mode, at, control.reach);
     Integration integration = Integration.of(setup.dynamics(), regime);
     this.linear =
         integration == Integration.LINEAR
@@ -79,6 +82,24 @@ final class StepFormulas {
 
   private boolean runsClock() {
     return !regime.transitions().isEmpty() && !intensities.areAppointed();
+  }
+
+  /** The transitions whose rates change along the path, and whose ceilings are in columns. */
+  List<Integer> varyingRates() {
+    return IntStream.range(0, regime.rates().size())
+        .filter(k -> !regime.isSteady(regime.rates().get(k)))
+        .boxed()
+        .toList();
+  }
+
+  /** How many operations the step control adds to a step. */
+  int controlOperations() {
+    return control.allowed == null ? 0 : Expr.nodes(List.of(control.allowed)).size();
+  }
+
+  /** Whether a step can be longer than the coefficients allow, which a column then shows. */
+  boolean canBeTooLong() {
+    return !control.satisfied.isConstant();
   }
 
   /** How many columns of normal variates a step takes. */
@@ -107,6 +128,13 @@ final class StepFormulas {
       move.put(at.twin(at.clock), wait.minus(step).times(rate));
     }
     move.put(at.step, step);
+    if (control.allowed != null) {
+      move.put(at.twin(at.trial), control.nextTrial(control.allowed));
+    }
+    if (!control.satisfied.isConstant()) {
+      move.put(at.satisfied, control.satisfied);
+    }
+    varyingRates().forEach(k -> move.put(at.firstCeiling + k, intensities.ceilings().get(k)));
     move.put(at.twin(at.time), Expr.TIME.plus(step));
     List<Expr> gains = new ArrayList<>(List.of(growth.times(step)));
     List<Expr> increments = increments(step.apply(Op.SQRT), gains);
@@ -141,6 +169,7 @@ final class StepFormulas {
       Expr passed = Expr.TIME.times(1 / whole).plus(Stepping.SAME_TIME).apply(Op.FLOOR);
       step = passed.plus(1).times(whole).minus(Expr.TIME);
     }
+    step = control.allowed == null ? step : step.min(control.step(control.allowed));
     Expr safe = boundaries.safeStep();
     if (safe.isConstant()) {
       return step;
@@ -183,6 +212,11 @@ final class StepFormulas {
     rates.stream()
         .filter(rate -> !regime.isSteady(rate))
         .forEach(rate -> clear.add(after(rate).plus(TINY)));
+    for (int k : varyingRates()) {
+      Expr ceiling = Expr.variable(at.firstCeiling + k).times(1 + Jumps.ROUNDING).plus(TINY);
+      clear.add(ceiling.minus(after(regime.rates().get(k))));
+    }
+    clear.add(control.satisfied.isConstant() ? Expr.ONE : Expr.variable(at.satisfied));
     // Only a variable with constant coefficients cannot turn NaN or infinite.
     List<Expr> sizes = new ArrayList<>();
     for (int i = 0; i < at.time; i++) {
@@ -197,7 +231,6 @@ final class StepFormulas {
 
     Expr remaining = Expr.variable(at.until).minus(Expr.variable(at.twin(at.time)));
     // A step is calm only if the next one can be full.
-
     double tolerance = setup.stepping().tolerance();
     Expr calm = remaining.plus(hasFullSteps() ? tolerance - setup.stepping().step() : -tolerance);
     tests.addAll(List.of(least(clear), calm));
@@ -261,7 +294,9 @@ final class StepFormulas {
   /** The checks in terms of the move's own values, so that one program does both. */
   Map<Integer, Expr> fused() {
     Map<Integer, Expr> all = new LinkedHashMap<>(move);
-    all.remove(at.step);
+    if (control.allowed == null) {
+      all.remove(at.step);
+    }
     checks.forEach((column, check) -> all.put(column, fused(check)));
     return all;
   }

@@ -14,4 +14,9 @@ public record Layout(int modes, List<Double> levels, int observables, double tim
     implements Serializable {
   /** Bins of equal width in the hit-time histogram. One more takes the later hits. */
   public static final int TIME_BINS = 40;
+
+  /** The means given a hit: of its time, of each observable, and last of its path's defect. */
+  public int givenCount() {
+    return observables + 2;
+  }
 }

@@ -14,7 +14,7 @@ public final class Outcome {
   /** For each level of the layout, the weight that reached it in each mode. */
   public final double[][] levels;
 
-  /** The sum over hits of weight times hit time, then of weight times each observable. */
+  /** The sum over hits of weight times hit time, of weight times each observable, and last of weight times defect. */
   public final double[] given;
 
   /** The weight of the hits in each bin of time. */
@@ -41,7 +41,7 @@ public final class Outcome {
   public Outcome(Layout layout) {
     modes = new double[layout.modes()];
     levels = new double[layout.levels().size()][layout.modes()];
-    given = new double[1 + layout.observables()];
+    given = new double[layout.givenCount()];
     hitTimes = new double[Layout.TIME_BINS + 1];
   }
 

@@ -17,6 +17,9 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
   /** With fewer effective replicas than this an error is rough; with a third, it is no guide. */
   private static final double FEW_REPLICAS = 30;
 
+  /** Inaccurate steps could move the answer by about their share of it, so this much is noticed. */
+  private static final double DEFECTIVE_SHARE = 0.01;
+
   private static final int MOST_NAMES = 5;
 
   /** Why the run did not get what was asked, if it did not. */
@@ -119,6 +122,14 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
               + percent(tally().largestShare())
               + "), so the interval may well miss the true value. Give each replica more particles,"
               + " or try another method.");
+    }
+    if (Math.abs(tally().defect()) > DEFECTIVE_SHARE) {
+      doubts.add(
+          "About "
+              + percent(Math.min(1, Math.abs(tally().defect())))
+              + " of the estimate rests on time steps that could not be made accurate: a coefficient"
+              + " is infinite or nearly so where paths go, or a rate rose above the ceiling found for"
+              + " it. Soften the model there, or write a Java function as an expression.");
     }
     if (abandonedMatters()) {
       doubts.add(

@@ -32,7 +32,7 @@ public final class Tally {
 
   /** An empty tally that samples at most {@code paths} replicas. */
   public Tally(Layout layout, int paths) {
-    this(layout.modes(), layout.levels().size(), 1 + layout.observables(), paths);
+    this(layout.modes(), layout.levels().size(), layout.givenCount(), paths);
   }
 
   private Tally(int modeCount, int levelCount, int givenCount, int paths) {
@@ -156,6 +156,11 @@ public final class Tally {
   /** The mean given a hit of the hit time (0) or of an observable (from 1). */
   public Ratio given(int quantity) {
     return given.get(quantity);
+  }
+
+  /** The share of the estimate that rests on steps which could not be made accurate. */
+  public double defect() {
+    return given.get(given.size() - 1).value();
   }
 
   /** Each bin's share of the hits; none if there were none. */

@@ -45,7 +45,7 @@ final class EventTuner {
     } else if (allowed.contains(Algorithm.GUIDED)) {
       Lineup.Opening opening = Lineup.open(survey);
       Race race = Lineup.race(opening, explore(opening.survey()), allowed, pilot.method());
-      return raced(opening, race);
+      return raced(opening.after(race.exploration()), race);
     } else if (allowed.equals(Set.of(Algorithm.EXPLORE))) {
       return explored(survey);
     }
@@ -113,7 +113,7 @@ final class EventTuner {
     Race race =
         Race.begin(survey.pilot(), exploration, true)
             .enter(Algorithm.EXPLORE, null, exploration.focused());
-    return raced(new Lineup.Opening(survey, null, null), race.decided());
+    return raced(new Lineup.Opening(survey.after(exploration), null, null), race.decided());
   }
 
   /** A method without a guide that needs no race: the user's, or plain Monte Carlo. */
@@ -129,7 +129,9 @@ final class EventTuner {
             || surveyed.isFrequent()
             || (surveyed.isCommon() && surveyed.timing().exact());
     Lineup.Opening opening = easy || pilot.dynamics().filtered() ? null : Lineup.open(surveyed);
-    Survey survey = opening == null ? surveyed : opening.survey();
+    Survey opened = opening == null ? surveyed : opening.survey();
+    Exploration blind = explore(opened);
+    Survey survey = opened.after(blind);
     PlainDesigns plain = new PlainDesigns(survey);
     int usual =
         algorithm == Algorithm.FIXED_EFFORT
@@ -142,7 +144,6 @@ final class EventTuner {
                 StreamKey.of(StreamKey.Stage.SIZING))
             .extend(TRIAL_PRECISION, TRIAL_SECONDS);
 
-    Exploration blind = explore(survey);
     Race free = opening == null ? null : freeRace(opening, blind);
     Exploration exploration = (free == null ? blind : free.exploration()).fitToCheck(trial);
     Audit audit = Audit.ofUnrivalled(exploration, trial, StreamKey.of(StreamKey.Stage.AUDIT));

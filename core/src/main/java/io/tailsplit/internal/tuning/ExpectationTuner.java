@@ -87,10 +87,11 @@ final class ExpectationTuner {
   private static Plan stepped(Pilot pilot, Set<Algorithm> allowed) {
     Dynamics dynamics = pilot.dynamics();
     double first = Surveyor.firstStep(dynamics);
-    Timing timing =
+    Timing assumed =
         new Timing(
-            dynamics.horizon(), first, first, dynamics.horizon(), Integration.isExact(dynamics));
-    Exploration exploration = Exploration.blind(pilot, timing, 0);
+            dynamics.horizon(), first, first, new Scales(dynamics).pace(), dynamics.horizon(), Integration.isExact(dynamics), false);
+    Exploration exploration = Exploration.blind(pilot, assumed, 0);
+    Timing timing = exploration.timing();
     Race race = Race.begin(pilot, exploration, allowed.contains(Algorithm.EXPLORE));
     if (allowed.contains(Algorithm.MONTE_CARLO)) {
       Stepping stepping =

@@ -66,6 +66,9 @@ record Exploration(
 
   private static final double ORDINARY_SECONDS = 0.2;
 
+  /** A step that is four times too long for the control is still stable, and can be refined. */
+  private static final double SMOOTH_SHARE = 0.25;
+
   private static final StreamKey KEY = StreamKey.of(StreamKey.Stage.EXPLORATION);
 
   /**
@@ -100,12 +103,13 @@ record Exploration(
             .extendUntil(so -> so.paths() >= ORDINARY_PATHS || so.seconds() >= ORDINARY_SECONDS);
     Trial trial =
         Trial.of(pilot, design, KEY.child(-2))
-            .keeping(ancestry(designs, settings, PATHS_PER_REPLICA));
+            .keeping(ancestry(designs, settings, PATHS_PER_REPLICA))
+            .extend(PRECISION, USUAL_SECONDS);
     return new Exploration(
-        designs,
+        showsSmooth(trial, timing.naturalStep()) ? designs.smooth() : designs,
         settings,
         new UsualRanges(ordinary.hits()),
-        trial.extend(PRECISION, USUAL_SECONDS),
+        trial,
         steps + ordinary.steps());
   }
 
@@ -144,8 +148,7 @@ record Exploration(
 
   /** The same explorer, run afresh on other steps. */
   Exploration at(Stepping stepping) {
-    Stepping patient =
-        new Stepping(stepping.step(), stepping.stepsPerLook(), stepping().patience());
+    Stepping patient = stepping.withPatience(stepping().patience());
     return rerun(settings, trial.design().with(patient), KEY.child(-4)).firmed(Spread.EMPTY);
   }
 
@@ -180,6 +183,21 @@ record Exploration(
 
   long steps() {
     return earlierSteps + trial.steps();
+  }
+
+  /** The model's times, which now say whether it is smooth. */
+  Timing timing() {
+    return designs.timing();
+  }
+
+  /**
+   * Whether steps of this length need no control: the explorer has been in every tail that matters,
+   * and none of its steps was cut far below that length.
+   */
+  private static boolean showsSmooth(Trial trial, double step) {
+    double own = trial.design().setup().stepping().step();
+    double shortest = own * trial.evidence().activity().shortestTrial();
+    return trial.spread().meanSize() > 0 && shortest >= SMOOTH_SHARE * Math.max(own, step);
   }
 
   /** Whether there is a hit, or an expectation that can be told from 0. */

@@ -39,13 +39,17 @@ record ExplorerDesigns(
         DirectionFinder.ofStart(pilot.dynamics(), timing.resolvingStep(), timing.span()));
   }
 
+  ExplorerDesigns smooth() {
+    return new ExplorerDesigns(pilot, timing.asSmooth(), blind, blindStart);
+  }
+
   /**
    * The explorer that checks others. A step finer than it needs is not obeyed, to keep it cheap.
    */
   Design checking(ExplorerSettings settings, @Nullable Guide guide) {
     double step = Math.max(step(settings), requireNonNullElse(pilot.fixedStep(), 0.0));
     Stepping stepping =
-        Steps.within(pilot, step, Math.min(timing.patience(), MOST_SPANS * timing.span()));
+        timing.within(pilot, step, step).withPatience(Math.min(timing.patience(), MOST_SPANS * timing.span()));
     return design(settings, blind, guide, stepping);
   }
 
@@ -58,7 +62,7 @@ record ExplorerDesigns(
   Design ordinary(Design explorer, double epoch) {
     Stepping own = explorer.setup().stepping();
     Stepping stepping =
-        new Stepping(own.step(), own.stepsPerLook(), Math.min(own.patience(), timing.span()));
+        own.withPatience(Math.min(own.patience(), timing.span()));
     Setup setup = new Setup(pilot.dynamics(), pilot.score(), stepping, Widening.NONE);
     double spacing = own.step() * Math.max(1, Math.rint(epoch / own.step()));
     return new Design(

@@ -41,7 +41,11 @@ final class Lineup {
   private final GuidedDesigns guided;
 
   /** The first guides, and the survey as they have corrected it. */
-  record Opening(Survey survey, @Nullable Guide position, @Nullable Guide routes) {}
+  record Opening(Survey survey, @Nullable Guide position, @Nullable Guide routes) {
+    Opening after(Exploration exploration) {
+      return new Opening(survey.after(exploration), position, routes);
+    }
+  }
 
   private Lineup(Survey survey, Method obeyed) {
     this.survey = survey;
@@ -71,7 +75,7 @@ final class Lineup {
   /** Holds the race among those of these algorithms that can win one. */
   static Race race(
       Opening opening, Exploration exploration, Set<Algorithm> algorithms, Method obeyed) {
-    Survey survey = opening.survey;
+    Survey survey = opening.survey.after(exploration);
     Pilot pilot = survey.pilot();
     Lineup lineup = new Lineup(survey, obeyed);
     Race race = Race.begin(pilot, exploration, algorithms.contains(Algorithm.EXPLORE));

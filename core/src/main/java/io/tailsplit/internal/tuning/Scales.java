@@ -10,6 +10,7 @@ import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.guide.Memory;
 import io.tailsplit.internal.kernel.Trail;
+import io.tailsplit.internal.model.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -26,7 +27,15 @@ final class Scales {
   private static final int POWER_ITERATIONS = 24;
   private static final int STATES_ASKED = 40;
   private static final int TIMES_ASKED = 8000;
+
+  /** The longest step resolves a pulse that lasts a part in so many of the span. */
+  private static final double PULSES_IN_SPAN = 256;
+
   private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+  /** A zone that is so many times stiffer than the median state is cheaper to control locally. */
+  private static final double STIFF_ZONE = 8;
+
   private static final int LARGEST_SPECTRUM = 60;
 
   private final Dynamics dynamics;
@@ -54,7 +63,10 @@ final class Scales {
     return fastest;
   }
 
-  /** The steepest slope of any function of time alone, over its range. */
+  /**
+   * The steepest slope of any function of time alone, over its range. A pulse that is brief and
+   * steep counts only up to a point, since the steps are shortened where it is.
+   */
   private double clockPace(double span) {
     List<Expr> functions =
         dynamics.functionsOfClocks().stream().filter(f -> Affine.of(f) == null).toList();
@@ -62,7 +74,7 @@ final class Scales {
     Evaluator slopes = new Evaluator(Calculus.along(functions, Expr.ONE, List.of()));
     DoubleSummaryStatistics[] ranges = new DoubleSummaryStatistics[functions.size()];
     Arrays.setAll(ranges, unused -> new DoubleSummaryStatistics());
-    double[] steepest = new double[ranges.length];
+    double[][] steepness = new double[ranges.length][TIMES_ASKED];
     for (int k = 1; k <= TIMES_ASKED && ranges.length > 0; k++) {
       // Multiples of the golden ratio fall in step with no period.
       double time = span * (k * GOLDEN_RATIO % 1);
@@ -71,25 +83,38 @@ final class Scales {
       for (int f = 0; f < ranges.length; f++) {
         if (Double.isFinite(value[f] + slope[f])) {
           ranges[f].accept(value[f]);
-          steepest[f] = Math.max(steepest[f], Math.abs(slope[f]));
+          steepness[f][k - 1] = Math.abs(slope[f]);
         }
       }
     }
     return IntStream.range(0, ranges.length)
-        .mapToDouble(f -> steepest[f] / (ranges[f].getMax() - ranges[f].getMin()))
+        .mapToDouble(
+            f -> {
+              double range = ranges[f].getMax() - ranges[f].getMin();
+              double[] paces = Arrays.stream(steepness[f]).map(slope -> slope / range).sorted().toArray();
+              return Math.max(paces[TIMES_ASKED * 9 / 10], Math.min(paces[TIMES_ASKED - 1], PULSES_IN_SPAN / span));
+            })
         .filter(Double::isFinite)
         .reduce(0, Math::max);
   }
 
-  /** The same along the pilot's paths, leaving out the few fastest states. */
-  double pace(List<Trail> samples) {
+  /**
+   * The same along the pilot's paths, leaving out the few fastest states. Where a zone is far
+   * stiffer than the rest, its steps are shortened there, and it does not set the pace.
+   *
+   * @param least a pace that is taken for granted
+   */
+  double pace(List<Trail> samples, double least) {
     double[] rates = new double[Math.min(STATES_ASKED, samples.size())];
     for (int k = 0; k < rates.length; k++) {
       Trail sample = samples.get(k * samples.size() / rates.length);
       rates[k] = spectralRadius(sample.mode, sample.time, sample.state);
     }
     Arrays.sort(rates);
-    return Math.max(pace(), rates[rates.length * 9 / 10]);
+    double fast = rates[rates.length * 9 / 10];
+    double usual = Math.max(least, rates[rates.length / 2]);
+    boolean controlled = dynamics.source().method().scheme() != Method.Scheme.EULER;
+    return Math.max(pace(), controlled && fast > STIFF_ZONE * usual ? usual : fast);
   }
 
   /** The time in which the noise, the drift or the jumps could bring the target near; or 1. */
@@ -108,7 +133,7 @@ final class Scales {
         motion = at[0] < 0 && time > 0 ? Math.min(motion, time) : motion;
       }
       double rate = Arrays.stream(new Evaluator(regime.rates()).at(0, start)).sum();
-      jumps = rate > 0 ? Math.min(jumps, 256 / rate) : jumps;
+      jumps = rate > 0 && Double.isFinite(rate) ? Math.min(jumps, 256 / rate) : jumps;
     }
     return Double.isFinite(motion) ? motion : Double.isFinite(jumps) ? jumps : 1;
   }

@@ -1,44 +1,59 @@
 package io.tailsplit.internal.tuning;
 
-import io.tailsplit.internal.dynamics.Boundaries;
-import io.tailsplit.internal.dynamics.Dynamics;
-import io.tailsplit.internal.dynamics.Regime;
 import io.tailsplit.internal.error.InputException;
+import io.tailsplit.internal.error.Wording;
 import io.tailsplit.internal.estimator.Design;
-import io.tailsplit.internal.expression.Affine;
-import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.kernel.Integration;
 import io.tailsplit.internal.kernel.Stepping;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.plan.Findings.Measured;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the bias of the time step, and chooses a step that keeps it under half the standard
- * error asked for. The bias is measured where it is large and cheap to see, between one step and a
- * step four times as long, and is extrapolated down with a cautious order of convergence.
+ * error, for the total and for each part of the answer. It tries ever shorter steps until three of
+ * them show the {@link Convergence}, and the step to be used is no shorter than the last.
  */
 final class Steps {
-  private static final int MOST_DESCENTS = 3;
-  private static final int MOST_HALVINGS = 7;
+  /** Each step that is tried is this many times shorter than the one before. */
+  private static final int RATIO = 4;
 
-  /**
-   * Beyond this relative difference between two steps, the order of convergence is not yet felt.
-   */
-  private static final double ASYMPTOTIC = 0.3;
+  /** Three steps measure an order. The rest are for when it has not settled. */
+  private static final int FEWEST_TRIALS = 3;
 
-  /** A bias that a quarter of the step shrinks to no less than this may never go away. */
-  private static final double STALL = 0.6;
+  private static final int MOST_TRIALS = 6;
+
+  /** The most halvings below the shortest step tried, where a shorter one took too long to try. */
+  private static final int MOST_HALVINGS = 5;
+
+  /** Steps that span more time constants than this can all agree on a wrong value. */
+  private static final double MOST_RELAXATIONS = 1;
+
+  /** Even a very precise run has this much work, and a step that it can afford costs nothing. */
+  private static final double LEAST_RUN_SECONDS = 0.4;
+
+  /** A smaller bias is not worth a finer step, however cheap. */
+  private static final double LEAST_TOLERANCE = 0.001;
+
+  /** Every trial gets this time, unless it reaches the least tolerance sooner. */
+  private static final double SHORTEST_TRIAL_SECONDS = 0.15;
+
+  /** A trial gets at most this time over the root of the tolerance: 1.2 s as a rule. */
+  private static final double TRIAL_SECONDS = 0.12;
+
+  private static final double LONGEST_TRIAL_SECONDS = 8;
+  private static final double ROUGHEST_TRIAL = 0.05;
+
+  /** Where steps are shortened the stated order is less sure, and its check must be sharper. */
+  private static final double ROUGHEST_UNEVEN_TRIAL = 0.02;
 
   private final Pilot pilot;
   private final Design design;
-  private final double order;
+  private final Timing timing;
+  private final double stated;
   private final double tolerance;
-
-  /** The particle steps of this choice's trials. */
-  private long spent;
 
   /**
    * The step, and its relative bias unless that could not be measured.
@@ -55,14 +70,11 @@ final class Steps {
     }
   }
 
-  /** A step and the bias of the logarithm of the answer. */
-  private record Found(Stepping stepping, @Nullable Measured bias, boolean stalls) {}
-
-  private Steps(Pilot pilot, Design design) {
+  private Steps(Pilot pilot, Design design, Timing timing) {
     this.pilot = pilot;
     this.design = design;
-    Dynamics dynamics = pilot.dynamics();
-    order = dynamics.regimes().stream().mapToDouble(r -> order(dynamics, r)).min().orElseThrow();
+    this.timing = timing;
+    stated = Integration.order(pilot.dynamics());
     // A run often ends more precise than it was asked to be, so a coarse request does not count.
     tolerance =
         Math.min(pilot.scenario().run().relativeError(), RunOptions.DEFAULT.relativeError()) / 2;
@@ -75,207 +87,179 @@ final class Steps {
    */
   static Choice choose(Pilot pilot, Design design, Timing timing) {
     Stepping stepping = design.setup().stepping();
-    Steps steps = new Steps(pilot, design);
+    Steps steps = new Steps(pilot, design, timing);
     if (timing.exact() || pilot.isHurried()) {
       return new Choice(
-          stepping, timing.exact() ? new Measured(0, 0) : null, steps.order, Notes.NONE);
+          stepping, timing.exact() ? new Measured(0, 0) : null, steps.stated, Notes.NONE);
     }
-    Found found =
-        pilot.fixedStep() != null
-            ? steps.measure(stepping, timing.naturalStep())
-            : steps.refine(stepping);
-    Notes notes = Notes.NONE.withSteps(steps.spent);
-    if (found.bias == null) {
+    double relaxations = timing.pace() * Math.min(stepping.step(), timing.resolvingStep());
+    if (relaxations > MOST_RELAXATIONS) {
+      return doubted(
+          new Choice(stepping, null, steps.stated, Notes.NONE),
+          "The time asked about holds "
+              + Wording.brief(timing.pace() * timing.span())
+              + " of the model's quickest time constants, which is more than steps can follow, so this"
+              + " is no answer. Ask about a shorter time, or remove the quickest motion.");
+    }
+    return pilot.fixedStep() != null ? steps.measure(stepping) : steps.refine(stepping);
+  }
+
+  private Choice measure(Stepping given) {
+    double natural = timing.naturalStep();
+    boolean isShort = given.step() <= natural && !pilot.dynamics().onGrid();
+    double second = isShort ? natural : Math.min(natural, given.step() / RATIO);
+    List<StepTrial> trials = new ArrayList<>();
+    add(trials, isShort ? RATIO * natural : given.step(), isShort);
+    add(trials, second, false);
+    add(trials, second / RATIO, false);
+    List<Convergence.Sample> samples = StepTrial.samples(trials, 0);
+    Convergence law = Convergence.of(samples, stated);
+    if (law == null || given.step() <= law.longest() || samples.get(0).step() != given.step()) {
+      return choice(given, law, law == null ? null : law.biasAt(given.step()), trials);
+    }
+    Measured own = samples.get(0).value();
+    double error = Math.hypot(own.standardError(), law.bias().standardError());
+    return choice(given, law, new Measured(own.estimate() + law.bias().estimate(), error), trials);
+  }
+
+  private Choice refine(Stepping first) {
+    List<StepTrial> trials = new ArrayList<>();
+    if (!pilot.dynamics().onGrid() || first.stepsPerLook() >= RATIO) {
+      add(trials, RATIO * first.step(), true);
+    }
+    double finest = first.step();
+    add(trials, finest, false);
+    while (needsFiner(trials)) {
+      finest /= RATIO;
+      add(trials, finest, false);
+    }
+    Convergence law = law(trials, 0);
+    if (law == null) {
+      return choice(stepping(finest), null, null, trials);
+    }
+    double step = chosenStep(trials, law);
+    Choice choice = choice(stepping(step), law, law.biasAt(step), trials);
+    double left = Math.abs(law.biasAt(step).estimate());
+    return law.settled() && law.isSignificant() && left > 2 * tolerance
+        ? doubted(
+            choice,
+            "The time step biases the estimate by about "
+                + Wording.percent(left)
+                + ", and no step that the pilot can afford would mend that. Set a smaller"
+                + " method.step, and a longer run.max-time.")
+        : choice;
+  }
+
+  private boolean needsFiner(List<StepTrial> trials) {
+    StepTrial last = trials.get(trials.size() - 1);
+    if (pilot.isHurried() || trials.size() >= MOST_TRIALS || !last.isUsable()) {
+      return false;
+    }
+    Convergence law = law(trials, 0);
+    if (law == null || trials.size() < FEWEST_TRIALS) {
+      return true;
+    }
+    return last.evidence().spread().isCredible()
+        && (!law.settled()
+            || Math.abs(law.biasAt(law.longest()).estimate()) > Convergence.ASYMPTOTIC * 2
+            || chosenStep(trials, law) < last.step());
+  }
+
+  /** The longest step, by halvings, that is good enough for every quantity. */
+  private double chosenStep(List<StepTrial> trials, Convergence total) {
+    double step = Math.min(design.setup().stepping().step(), total.longest());
+    // A bias that was not seen for lack of precision is not chased.
+    boolean seen = total.settled() && total.isSignificant();
+    double shortest = total.finest() / (seen ? 1 << MOST_HALVINGS : 1);
+    StepTrial last = trials.stream().filter(StepTrial::isUsable).reduce((a, b) -> b).orElseThrow();
+    while (step > shortest && !isGoodEnough(total.biasAt(step), last, step)) {
+      step /= 2;
+    }
+    for (int q = 1; q < last.quantities().size(); q++) {
+      Convergence part = law(trials, q);
+      double allowed = tolerance * Math.max(1, roughness(last, q) / roughness(last, 0));
+      while (part != null
+          && part.isSignificant()
+          && step > part.finest() / 2
+          && Math.abs(part.biasAt(step).estimate()) > allowed) {
+        step /= 2;
+      }
+    }
+    return step;
+  }
+
+  private boolean isGoodEnough(Measured bias, StepTrial trial, double step) {
+    double seconds = trial.evidence().seconds() * trial.step() / step;
+    double soonestError = roughness(trial, 0) * Math.sqrt(seconds / LEAST_RUN_SECONDS);
+    double seen = Math.abs(bias.estimate()) - bias.standardError();
+    return bound(bias) <= tolerance && seen <= Math.max(LEAST_TOLERANCE, soonestError / 2);
+  }
+
+  private static double roughness(StepTrial trial, int quantity) {
+    Measured value = trial.quantities().get(quantity);
+    return Math.abs(value.standardError() / value.estimate());
+  }
+
+  private @Nullable Convergence law(List<StepTrial> trials, int quantity) {
+    return Convergence.of(StepTrial.samples(trials, quantity), stated);
+  }
+
+  private Choice choice(
+      Stepping stepping, @Nullable Convergence law, @Nullable Measured bias, List<StepTrial> trials) {
+    Notes notes = Notes.NONE.withSteps(trials.stream().mapToLong(t -> t.evidence().steps()).sum());
+    if (Boolean.getBoolean("dbg")) System.err.println("DBG stated "+stated+" smooth "+timing.smooth()+" "+trials.stream().map(t->String.format("[%.3g %.4g±%.2f%% %.2fs]",t.step(),t.quantities().get(0).estimate(),100*roughness(t,0),t.evidence().seconds())).toList()+(law==null?"":String.format(" order %.2f settled %b bias %.4f±%.4f",law.order(),law.settled(),bias.estimate(),bias.standardError()))); //DBG
+    if (law == null || bias == null) {
       String unmeasured =
           "The pilot could not measure the bias of the time step. Run again with a quarter of"
               + " method.step, and compare.";
-      // A step that lands near a pole is thrown far, which can make a rare event look common.
-      notes =
-          hasPole(pilot.dynamics()) ? notes.withDoubt(unmeasured) : notes.withWarning(unmeasured);
-      return new Choice(found.stepping, null, steps.order, notes);
+      return new Choice(stepping, null, stated, pilot.isHurried() ? notes : notes.withDoubt(unmeasured));
     }
-    if (found.stalls) {
-      notes =
-          notes.withDoubt(
-              "The answer keeps changing as the time step shrinks, so it may be an artefact of the step."
-                  + " Check whether the process in continuous time can reach the target at all.");
-    }
-    double factor = Math.exp(found.bias.estimate());
-    return new Choice(
-        found.stepping,
-        new Measured(factor - 1, factor * found.bias.standardError()),
-        steps.order,
-        notes);
+    double factor = Math.exp(bias.estimate());
+    Choice choice =
+        new Choice(
+            stepping, new Measured(factor - 1, factor * bias.standardError()), law.order(), notes);
+    return law.settled() || bound(law.bias()) <= tolerance
+        ? choice
+        : doubted(
+            choice,
+            "The answer keeps changing as the time step shrinks, so it may be an artefact of the step."
+                + " Check whether the process in continuous time can reach the target at all.");
   }
 
-  private static boolean hasPole(Dynamics dynamics) {
-    return dynamics.regimes().stream()
-        .anyMatch(
-            regime ->
-                Expr.nodes(regime.drift()).stream()
-                    .filter(node -> node.op() == Op.DIVIDE && Affine.of(node.arg(1)) != null)
-                    .anyMatch(node -> !regime.variance(node.arg(1)).is(0)));
-  }
-
-  /** This step; on a grid, the next shorter one that halves its way down from the grid's. */
-  static Stepping within(Pilot pilot, double wanted, double patience) {
-    if (!pilot.dynamics().onGrid()) {
-      return new Stepping(Math.min(wanted, pilot.dynamics().horizon()), 1, patience);
-    }
-    double look = Objects.requireNonNull(pilot.method().step());
-    int parts = 1;
-    while (look / parts > wanted * 1.000001 && parts < 1 << 24) {
-      parts *= 2;
-    }
-    return new Stepping(look / parts, parts, patience);
-  }
-
-  private Found measure(Stepping given, double natural) {
-    boolean isShort = given.step() <= natural && !pilot.dynamics().onGrid();
-    double fine = isShort ? natural : Math.min(natural, given.step() / 4);
-    Trial below = trial(fine);
-    Measured bias = bias(isShort ? coarseTrial(4 * fine) : trial(given.step()), below);
-    if (isShort && (bias == null || difference(bias) > ASYMPTOTIC)) {
-      Trial above = below;
-      below = trial(fine / 4);
-      bias = bias(above, below);
-    }
-    return new Found(
-        given, bias == null ? null : extrapolated(bias, given.step() / stepOf(below)), false);
-  }
-
-  private Found refine(Stepping first) {
-    double longest = first.step();
-    boolean canCoarsen = !pilot.dynamics().onGrid() || first.stepsPerLook() >= 4;
-    Trial fine = trial(canCoarsen ? longest : longest / 4);
-    Measured bias = bias(canCoarsen ? coarseTrial(4 * longest) : trial(longest), fine);
-    boolean stalls = false;
-    for (int descent = 0;
-        descent < MOST_DESCENTS && !stalls && needsDescent(bias, fine);
-        descent++) {
-      Trial coarse = fine;
-      fine = trial(stepOf(coarse) / 4);
-      Measured finer = bias(coarse, fine);
-      if (finer == null && bias != null) {
-        fine = coarse;
-        break;
-      }
-      stalls =
-          bias != null
-              && finer != null
-              && Math.abs(finer.estimate()) - 3 * finer.standardError()
-                  > STALL * Math.abs(bias.estimate());
-      bias = finer;
-      longest = stepOf(coarse);
-    }
-    if (bias == null) {
-      return new Found(stepping(stepOf(fine) / 2), null, false);
-    }
-    // A bias that was not seen for lack of precision is not chased far.
-    double shortest = stepOf(fine) / (1 << (stalls ? 0 : isSignificant(bias) ? MOST_HALVINGS : 2));
-    double step = longest;
-    while (step > shortest * 1.5 && bound(extrapolated(bias, step / stepOf(fine))) > tolerance) {
-      step /= 2;
-    }
-    return new Found(stepping(step), extrapolated(bias, step / stepOf(fine)), stalls);
-  }
-
-  private boolean needsDescent(@Nullable Measured bias, Trial fine) {
-    if (bias == null) {
-      return fine.spread().isCredible();
-    }
-    double difference = difference(bias);
-    boolean sharp = fine.spread().relativeError() < difference / 20;
-    return isSignificant(bias)
-        && fine.spread().isCredible()
-        && (difference > ASYMPTOTIC || (sharp && bound(extrapolated(bias, 0.25)) > tolerance));
-  }
-
-  /**
-   * The bias at the finer step, of the logarithm of the answer, which goes as a power for longer.
-   */
-  private @Nullable Measured bias(@Nullable Trial coarse, Trial fine) {
-    if (coarse == null
-        || coarse.spread().effectiveCount() < 4
-        || fine.spread().effectiveCount() < 4) {
-      return null;
-    }
-    double ratio = coarse.spread().mean() / fine.spread().mean();
-    double error = Math.hypot(coarse.spread().relativeError(), fine.spread().relativeError());
-    double growth = Math.pow(stepOf(coarse) / stepOf(fine), order) - 1;
-    double excess = ratio > 0 ? Math.log(ratio) : ratio - 1;
-    return Double.isFinite(excess + error)
-        ? new Measured(excess / growth, Math.abs(error) / growth)
-        : null;
-  }
-
-  private Measured extrapolated(Measured bias, double stretch) {
-    double factor = Math.pow(stretch, order);
-    return new Measured(bias.estimate() * factor, bias.standardError() * factor);
-  }
-
-  /** The relative difference between the two steps that gave this bias. */
-  private double difference(Measured bias) {
-    return Math.abs(bias.estimate()) * (Math.pow(4, order) - 1);
-  }
-
-  private static boolean isSignificant(Measured bias) {
-    return Math.abs(bias.estimate()) > 2 * bias.standardError();
+  private static Choice doubted(Choice choice, String doubt) {
+    return new Choice(choice.stepping, choice.bias, choice.order, choice.notes.withDoubt(doubt));
   }
 
   private static double bound(Measured bias) {
     return Math.abs(bias.estimate()) + bias.standardError();
   }
 
-  /** A step longer than any that will be used may fail without the model being at fault. */
-  private @Nullable Trial coarseTrial(double step) {
+  /**
+   * Tries a step.
+   *
+   * @param mayFail whether it is longer than any that will be used, and so may fail without the
+   *     model being at fault
+   */
+  private void add(List<StepTrial> trials, double step, boolean mayFail) {
+    double precision = Math.min(timing.smooth() ? ROUGHEST_TRIAL : ROUGHEST_UNEVEN_TRIAL, tolerance * (Math.pow(RATIO, stated) - 1) / 3);
+    double seconds = Math.min(LONGEST_TRIAL_SECONDS, TRIAL_SECONDS / Math.sqrt(tolerance));
     try {
-      return trial(step);
+      trials.add(
+          StepTrial.run(
+              pilot,
+              design.with(stepping(step)),
+              so ->
+                  so.seconds() >= (so.spread().effectiveCount() < 8 && so.spread().meanSize() > 0 ? 3 * seconds : seconds)
+                      || so.isWithin(so.seconds() < SHORTEST_TRIAL_SECONDS ? LEAST_TOLERANCE : precision)));
     } catch (InputException e) {
-      return null;
+      if (!mayFail) {
+        throw e;
+      }
     }
-  }
-
-  private Trial trial(double step) {
-    double precision = Math.min(0.05, tolerance * (Math.pow(4, order) - 1) / 3);
-    double seconds = Math.min(8, Math.max(0.5, 0.12 / Math.sqrt(tolerance)));
-    StreamKey key = StreamKey.of(StreamKey.Stage.STEP).child(Double.doubleToLongBits(step));
-    Trial trial = Trial.of(pilot, design.with(stepping(step)), key).extend(precision, seconds);
-    spent += trial.steps();
-    return trial;
   }
 
   private Stepping stepping(double step) {
-    return within(pilot, step, design.setup().stepping().patience());
-  }
-
-  private static double stepOf(Trial trial) {
-    return trial.design().setup().stepping().step();
-  }
-
-  /** The order that can be counted on: less than the scheme's own, which boundaries can spoil. */
-  private static double order(Dynamics dynamics, Regime regime) {
-    Integration integration = Integration.of(dynamics, regime);
-    boolean edged =
-        Expr.nodes(regime.coefficients()).stream()
-            .filter(node -> node.op() == Op.IF || node.op() == Op.FLOOR)
-            .anyMatch(node -> node.arg(0).contains(leaf -> leaf.op() == Op.VARIABLE));
-    boolean unbridged =
-        new Boundaries(regime, dynamics.onGrid())
-            .surfaces().stream()
-                .anyMatch(
-                    surface ->
-                        surface
-                            .gap()
-                            .contains(
-                                node ->
-                                    node.op() == Op.FLOOR && !regime.variance(node.arg(0)).is(0)));
-    if (unbridged) {
-      return 0.5;
-    }
-    if (integration.hasExactTransitions() || (integration == Integration.SPLIT && !edged)) {
-      return regime.guards().isEmpty() ? 2 : 1.5;
-    }
-    return integration == Integration.EULER || edged ? 1 : 1.5;
+    Stepping own = design.setup().stepping();
+    return timing.within(pilot, step, own.reference()).withPatience(own.patience());
   }
 }

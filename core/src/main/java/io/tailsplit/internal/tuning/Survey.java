@@ -19,6 +19,7 @@ import java.util.Objects;
  * @param rarity roughly minus the logarithm of the probability
  * @param pace the fastest rate at which the drift changes with the state
  * @param endsAtOnce whether every path ends where it starts
+ * @param smooth see {@link Timing}
  * @param steps the particle steps that it took
  * @see Timing
  */
@@ -33,6 +34,7 @@ record Survey(
     double pace,
     boolean hit,
     boolean endsAtOnce,
+    boolean smooth,
     long steps) {
   /** Up to this rarity, plain Monte Carlo is done before anything better could be built. */
   private static final double FREQUENT = 3;
@@ -76,18 +78,26 @@ record Survey(
         pace,
         hit,
         endsAtOnce,
+        smooth,
         steps);
   }
 
   /** The same with other ascents, which took these further steps. */
   Survey withAscents(List<Ascent> others, long more) {
     return new Survey(
-        pilot, others, samples, step, patience, span, rarity, pace, hit, endsAtOnce, steps + more);
+        pilot, others, samples, step, patience, span, rarity, pace, hit, endsAtOnce, smooth, steps + more);
+  }
+
+  /** The same with what the explorer has found about the steps. */
+  Survey after(Exploration exploration) {
+    boolean shown = exploration.timing().smooth();
+    return new Survey(
+        pilot, ascents, samples, step, patience, span, rarity, pace, hit, endsAtOnce, shown, steps);
   }
 
   Timing timing() {
     return new Timing(
-        span, step, naturalStep(), patience, endsAtOnce || Integration.isExact(pilot.dynamics()));
+        span, step, naturalStep(), pace, patience, endsAtOnce || Integration.isExact(pilot.dynamics()), smooth);
   }
 
   Terrain terrain() {

@@ -107,7 +107,7 @@ final class Surveyor {
     for (int round = 1; ; round++) {
       climb =
           climb(
-              pilot, new Timing(span, step, step, patience, false), PATHS, true, key.child(round));
+              pilot, new Timing(span, step, step, 0, patience, false, false), PATHS, true, key.child(round));
       steps += climb.steps;
       if (dynamics.hasHorizon()) {
         break;
@@ -126,7 +126,7 @@ final class Surveyor {
     boolean hit = climb.estimate() > 0;
     double rarity =
         hit ? -Math.log(climb.estimate()) : Math.min(DEEPEST_GUESS, climb.ascent.depth());
-    double pace = new Scales(dynamics).pace(climb.samples);
+    double pace = new Scales(dynamics).pace(climb.samples, DRIFT_PER_STEP / step);
     double resolving = Math.min(step, Math.max(DRIFT_PER_STEP / pace, span / MOST_STEPS));
     if (!dynamics.hasHorizon()) {
       patience =
@@ -148,6 +148,7 @@ final class Surveyor {
         pace,
         hit,
         endsAtOnce,
+        false,
         steps);
   }
 
@@ -165,7 +166,7 @@ final class Surveyor {
   static Survey withLevels(Survey survey) {
     Pilot pilot = survey.pilot();
     Timing timing =
-        new Timing(survey.span(), survey.step(), survey.step(), survey.patience(), false);
+        new Timing(survey.span(), survey.step(), survey.step(), survey.pace(), survey.patience(), false, false);
     StreamKey key = StreamKey.of(StreamKey.Stage.LEVELS);
     Climb forced = climb(pilot, timing, LEVEL_PATHS, true, key.child(-1));
     List<Ascent> ascents = new ArrayList<>(List.of(forced.ascent));
@@ -186,7 +187,7 @@ final class Surveyor {
       Pilot pilot, Timing timing, int paths, boolean forcing, StreamKey key) {
     Dynamics dynamics = pilot.dynamics();
     double forced = forcing ? Survey.forcedRate(dynamics, timing.span()) : 0;
-    Stepping stepping = Steps.within(pilot, timing.naturalStep(), timing.patience());
+    Stepping stepping = timing.within(pilot, timing.naturalStep(), timing.naturalStep());
     Ascent ascent = new Ascent();
     Design design =
         new Design(

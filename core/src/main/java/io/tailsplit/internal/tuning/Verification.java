@@ -40,7 +40,7 @@ record Verification(Findings.Check check, Notes notes) {
         step.longestAlike(Findings.Measured.STEP_ALLOWANCE + given.spread().relativeError());
     Exploration exploration =
         given.stepping().step() > alike && given.isUsable() && !pilot.isHurried()
-            ? given.at(Steps.within(pilot, alike, given.stepping().patience()))
+            ? given.at(given.timing().within(pilot, alike, step.stepping().reference()))
             : given;
     Spread spread = exploration.spread();
     boolean usable = exploration.isUsable() || exploration.steps() == 0;

@@ -1,0 +1,72 @@
+package io.tailsplit.benchmarks.generated;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * A generated scenario with its true probability. The engine has no say in which are drawn.
+ *
+ * @param kinds what it is made of, and how it is disguised
+ */
+record Problem(long number, String text, double truth, List<String> kinds) {
+  /** The probabilities that are aimed at, as powers of ten. */
+  private static final double COMMONEST = -3;
+
+  private static final double RAREST = -9;
+
+  private static final double LOWEST_LEVEL = 1.5;
+  private static final double HIGHEST_LEVEL = 14;
+  private static final int HALVINGS = 6;
+
+  /** The two finest meshes must agree so well. The extrapolation from them is then far closer. */
+  private static final double MESHES_AGREE = 0.01;
+
+  private static final int FINEST_PARTS = 8;
+
+  static Problem numbered(long number) {
+    SplittableRandom random = new SplittableRandom(number);
+    while (true) {
+      long seed = random.nextLong();
+      double wanted = Math.pow(10, random.nextDouble(RAREST, COMMONEST));
+      Sketch sketch = Sketches.draw(seed, levelFor(seed, wanted));
+      double truth = truth(sketch);
+      if (Math.abs(Math.log10(truth / wanted)) < 1) {
+        Disguise disguise = Disguise.draw(random.nextLong());
+        List<String> kinds = Stream.concat(sketch.kinds.stream(), disguise.kinds().stream()).toList();
+        return new Problem(number, disguise.write(sketch), truth, kinds);
+      }
+    }
+  }
+
+  /** By Richardson's extrapolation from ever finer meshes; NaN if they do not come to agree. */
+  static double truth(Sketch sketch) {
+    double coarse = solved(sketch, 2);
+    for (int parts = 4; parts <= FINEST_PARTS; parts *= 2) {
+      double fine = solved(sketch, parts);
+      if (Math.abs(fine / coarse - 1) < MESHES_AGREE) {
+        return fine + (fine - coarse) / 3;
+      }
+      coarse = fine;
+    }
+    return Double.NaN;
+  }
+
+  private static double levelFor(long seed, double probability) {
+    double low = LOWEST_LEVEL;
+    double high = HIGHEST_LEVEL;
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double middle = Math.sqrt(low * high);
+      if (solved(Sketches.draw(seed, middle), 1) > probability) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return Math.sqrt(low * high);
+  }
+
+  private static double solved(Sketch sketch, int parts) {
+    return BackwardSolver.probability(Disguise.NONE.write(sketch), Mesh.of(sketch, parts));
+  }
+}

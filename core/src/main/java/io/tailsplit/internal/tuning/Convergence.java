@@ -1,0 +1,102 @@
+package io.tailsplit.internal.tuning;
+
+import io.tailsplit.internal.plan.Findings.Measured;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an estimate nears its limit as the step shrinks: its bias is b × (step / finest)^order. This
+ * is Richardson's extrapolation, with the order measured from three steps wherever they contradict
+ * the one that the schemes state.
+ *
+ * @param finest the shortest step tried
+ * @param bias b, the bias at that step
+ * @param longest the longest step for which the law was seen to hold
+ * @param settled false if the last change was no smaller than the one before, or went the other way
+ */
+record Convergence(double finest, Measured bias, double order, double longest, boolean settled) {
+  /** A difference of so many standard errors is no chance. It is tested often, so this is strict. */
+  static final double SIGNIFICANT = 3;
+
+  /** Beyond this change of a logarithm between two steps, the order is not yet felt. */
+  static final double ASYMPTOTIC = 0.3;
+
+  /** The order that is assumed while none can be measured: that of looking only at step ends. */
+  private static final double CAUTIOUS_ORDER = 0.5;
+
+  /** A lower order cannot be told from a bias that never goes away. */
+  private static final double LOWEST_ORDER = 0.15;
+
+  /** An estimate made with one step. */
+  record Sample(double step, Measured value) {}
+
+  /**
+   * The law of the last samples; null if there are fewer than two.
+   *
+   * @param samples from the longest step to the shortest
+   * @param stated the order that the schemes promise, which a measured one never exceeds
+   */
+  static @Nullable Convergence of(List<Sample> samples, double stated) {
+    int count = samples.size();
+    if (count < 2) {
+      return null;
+    }
+    Sample fine = samples.get(count - 1);
+    Sample middle = samples.get(count - 2);
+    Convergence last = between(middle, fine, stated, true);
+    if (count == 2) {
+      return last;
+    }
+    Sample coarse = samples.get(count - 3);
+    double first = change(coarse, middle).estimate();
+    Measured second = change(middle, fine);
+    double expected = first * shrinkage(coarse, middle, fine, stated);
+    double excess = (second.estimate() - expected) * Math.signum(first) / second.standardError();
+    boolean changes = Math.abs(second.estimate()) > SIGNIFICANT * second.standardError();
+    if (excess <= SIGNIFICANT && (!changes || first * second.estimate() > 0)) {
+      Convergence wide = between(coarse, middle, stated, true).at(fine.step);
+      boolean holds = Math.abs(first) <= ASYMPTOTIC && excess >= -SIGNIFICANT;
+      return holds && wide.bias.standardError() < last.bias.standardError() ? wide : last;
+    }
+    double order = stated;
+    while (order >= LOWEST_ORDER
+        && !(shrinkage(coarse, middle, fine, order) >= second.estimate() / first)) {
+      order *= 0.98;
+    }
+    boolean settled = order >= LOWEST_ORDER && first * second.estimate() > 0;
+    return between(middle, fine, settled ? order : Math.min(stated, CAUTIOUS_ORDER), settled);
+  }
+
+  /** The bias at a step. */
+  Measured biasAt(double step) {
+    double factor = Math.pow(step / finest, order);
+    return new Measured(bias.estimate() * factor, bias.standardError() * factor);
+  }
+
+  boolean isSignificant() {
+    return Math.abs(bias.estimate()) > SIGNIFICANT * bias.standardError();
+  }
+
+  private Convergence at(double step) {
+    return new Convergence(step, biasAt(step), order, longest, settled);
+  }
+
+  private static Convergence between(Sample coarse, Sample fine, double order, boolean settled) {
+    Measured change = change(coarse, fine);
+    double growth = Math.pow(coarse.step / fine.step, order) - 1;
+    Measured bias = new Measured(change.estimate() / growth, change.standardError() / growth);
+    return new Convergence(fine.step, bias, order, coarse.step, settled);
+  }
+
+  private static Measured change(Sample coarse, Sample fine) {
+    return new Measured(
+        coarse.value.estimate() - fine.value.estimate(),
+        Math.hypot(coarse.value.standardError(), fine.value.standardError()));
+  }
+
+  /** The second change over the first, if the bias goes with this order. */
+  private static double shrinkage(Sample coarse, Sample middle, Sample fine, double order) {
+    double between = Math.pow(middle.step, order);
+    return (between - Math.pow(fine.step, order)) / (Math.pow(coarse.step, order) - between);
+  }
+}
