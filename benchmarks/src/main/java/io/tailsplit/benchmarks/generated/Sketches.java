@@ -67,7 +67,7 @@ final class Sketches {
         switch (form) {
           case 0 -> text("1.7 * max(0, X - #)^1.5 >= #", sill, 1.7 * Math.pow(depth, 1.5));
           case 1 -> text("X * max(0, X - #) >= #", sill, b * depth);
-          case 2 -> text("floor(X / #) >= 1", b);
+          case 2 -> text("floor(X / #) >= 0.5", b);
           case 3 -> text("tanh((X - #) / #) >= #", sill, depth, Math.tanh(1));
           case 4 -> text("exp(X) + X >= #", Math.exp(b) + b);
           case 5 -> text("if(X > #, X - #, 0) * 3 >= #", sill, sill, 3 * depth);

@@ -30,12 +30,14 @@ final class Vocabulary {
   private final List<Expr> ways = new ArrayList<>();
 
   private final Evaluator reported;
+  private final Evaluator userTime;
   private final int[][] waysOfMode;
   private final @Nullable Evaluator[] margins;
 
   Vocabulary(Dynamics dynamics) {
     this.dynamics = dynamics;
     reported = new Evaluator(dynamics.reported());
+    userTime = new Evaluator(List.of(dynamics.userTime()));
     waysOfMode = new int[dynamics.modes()][];
     margins = new Evaluator[dynamics.modes()];
     Map<Expr, Integer> positions = new LinkedHashMap<>();
@@ -59,7 +61,8 @@ final class Vocabulary {
     if (possible.length == 1) {
       return possible[0];
     }
-    double[] values = margins(hit.mode).at(hit.time, reported.at(hit.time, hit.state));
+    double time = userTime.at(hit.time, hit.state)[0];
+    double[] values = margins(hit.mode).at(time, reported.at(hit.time, hit.state));
     int best = 0;
     for (int k = 1; k < values.length; k++) {
       best = values[k] > values[best] || Double.isNaN(values[best]) ? k : best;

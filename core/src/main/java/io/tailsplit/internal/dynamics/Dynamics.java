@@ -1,5 +1,6 @@
 package io.tailsplit.internal.dynamics;
 
+import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Method;
@@ -21,10 +22,11 @@ import java.util.stream.IntStream;
  *
  * @param source the scenario as the user wrote it
  * @param reported the user's variables in terms of the state
- * @param horizon infinite if there is none
+ * @param userTime the user's time in terms of the kernel's, which {@link TimeChange} may have slowed
+ * @param horizon in the kernel's time; infinite if there is none
  */
 public record Dynamics(
-    Scenario source, List<Regime> regimes, List<Expr> reported, double horizon, boolean onGrid)
+    Scenario source, List<Regime> regimes, List<Expr> reported, Expr userTime, double horizon, boolean onGrid)
     implements Serializable {
 
   /** Prepares a scenario. An expectation becomes an event that never happens. */
@@ -49,11 +51,20 @@ public record Dynamics(
     regimes.replaceAll(regime -> Roots.clamped(regime).withNormalConditions());
     regimes = Deadlines.aligned(Clocks.withBreaksInTime(regimes), horizon, onGrid);
     regimes.replaceAll(Ties::forgiven);
+    Dynamics asWritten = new Dynamics(scenario, List.copyOf(regimes), reported, Expr.TIME, horizon, onGrid);
+    Method method = scenario.method();
+    boolean free = method.step() == null && method.scheme() == Method.Scheme.AUTO;
+    TimeChange change = free && asWritten.hasHorizon() ? TimeChange.of(asWritten) : null;
+    if (change != null) {
+      regimes.replaceAll(change::apply);
+    }
     List<Regime> simulated =
         scenario.method().modes() == Method.Modes.MARGINAL && regimes.size() > 1
             ? List.of(WonhamFilter.regime(regimes))
             : List.copyOf(regimes);
-    return new Dynamics(scenario, simulated, reported, horizon, onGrid);
+    return change == null
+        ? new Dynamics(scenario, simulated, reported, Expr.TIME, horizon, onGrid)
+        : new Dynamics(scenario, simulated, reported, change.userTime, change.horizon, onGrid);
   }
 
   /** The number of state variables. */
@@ -81,6 +92,11 @@ public record Dynamics(
 
   public boolean hasHorizon() {
     return Double.isFinite(horizon);
+  }
+
+  /** The user's time at this time of the kernel's. It builds an evaluator, and so is slow. */
+  public double userTime(double time) {
+    return new Evaluator(List.of(userTime)).at(time, new double[0])[0];
   }
 
   /** Whether nothing changes after the start. */
@@ -133,7 +149,7 @@ public record Dynamics(
 
   /** One of the user's expressions for each of the user's modes, in terms of the state. */
   public List<Expr> translate(List<Expr> perMode) {
-    List<Expr> translated = Logarithms.fold(Expr.substitute(perMode, Expr.TIME, reported));
+    List<Expr> translated = Logarithms.fold(Expr.substitute(perMode, userTime, reported));
     return filtered() ? List.of(WonhamFilter.mean(translated, reported.size())) : translated;
   }
 
@@ -148,6 +164,6 @@ public record Dynamics(
     for (int m = 0; m < modes(); m++) {
       changed.add(regime(m).withEvent(Conditions.normal(targets.get(m)), regime(m).kill()));
     }
-    return new Dynamics(source, changed, reported, horizon, onGrid);
+    return new Dynamics(source, changed, reported, userTime, horizon, onGrid);
   }
 }

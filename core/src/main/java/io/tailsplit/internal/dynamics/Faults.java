@@ -29,7 +29,7 @@ public final class Faults {
     this.dynamics = dynamics;
     this.model = dynamics.source().model();
     this.mode = mode;
-    this.time = time;
+    this.time = dynamics.userTime(time);
     this.state = new Evaluator(dynamics.reported()).at(time, state);
   }
 

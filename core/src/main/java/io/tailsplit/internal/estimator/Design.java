@@ -21,7 +21,7 @@ public record Design(Setup setup, StartLaw start, Strategy strategy, double time
     int modes = setup.dynamics().source().model().modes().size();
     if (setup.dynamics().source().question() instanceof Question.Event event) {
       List<Double> levels = strategy.levels().stream().map(setup.score()::shown).toList();
-      return new Layout(modes, levels, event.observe().size(), timeSpan);
+      return new Layout(modes, levels, event.observe().size(), setup.dynamics().userTime(timeSpan));
     }
     return new Layout(modes, List.of(), 0, 0);
   }

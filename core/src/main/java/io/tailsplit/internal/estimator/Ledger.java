@@ -27,6 +27,7 @@ final class Ledger {
   private final Evaluator[] observers;
   private final Evaluator[] scores;
   private final Evaluator reported;
+  private final Evaluator userTime;
   private final double[] state;
 
   /** A stream of its own, so that tracing changes no number. */
@@ -40,7 +41,8 @@ final class Ledger {
   Ledger(Design design) {
     dynamics = design.setup().dynamics();
     score = design.setup().score();
-    timeSpan = design.timeSpan();
+    timeSpan = design.layout().timeSpan();
+    userTime = evaluator(dynamics.userTime());
     observers =
         dynamics.regimes().stream().map(r -> new Evaluator(r.observed())).toArray(Evaluator[]::new);
     scores = score.values().stream().map(Ledger::evaluator).toArray(Evaluator[]::new);
@@ -73,7 +75,7 @@ final class Ledger {
 
   /** Books a hit of this weight. */
   void hit(Population particles, int particle, double weight) {
-    double time = particles.time(particle);
+    double time = userTime.at(particles.time(particle), state)[0];
     outcome.estimate += weight;
     share(outcome.modes, particles, particle, weight);
     outcome.given[0] += weight * time;
@@ -182,7 +184,7 @@ final class Ledger {
     for (Trail at = end; at != null; at = at.previous) {
       double value = score.shown(scores[at.mode].at(at.time, at.state)[0]);
       List<Double> shown = Arrays.stream(reported.at(at.time, at.state)).boxed().toList();
-      points.addFirst(new Trajectory.Point(at.time, likeliestMode(at), value, shown));
+      points.addFirst(new Trajectory.Point(userTime.at(at.time, state)[0], likeliestMode(at), value, shown));
     }
     return new Trajectory(new ArrayList<>(points));
   }

@@ -28,7 +28,7 @@ final class Reach {
    * A path covers all of its drift, but as a rule only a part of its noise's reach. So in an
    * interval's variation the drift counts this many times.
    */
-  private static final double DRIFT_WEIGHT = 2;
+  static final double DRIFT_WEIGHT = 2;
 
   private final Interval time;
   private final Interval[] sides;

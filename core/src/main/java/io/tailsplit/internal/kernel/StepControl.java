@@ -46,7 +46,7 @@ final class StepControl {
   private static final double SHORTEST = 1e-6;
 
   /** In the shortest step, the drift changes a variable by at most this part of its size. */
-  private static final double SHORTEST_CHANGE = 0.01;
+  private static final double SHORTEST_CHANGE = 1e-7;
 
   /** The step, as a part of the longest, near a surface that the bridge cannot see. */
   private static final double UNBRIDGED = 1e-4;
@@ -56,6 +56,9 @@ final class StepControl {
 
   /** The bridge holds while the variance is nowhere under this part of its value at the start. */
   private static final double STEADY_VARIANCE = 0.1;
+
+  /** And while the gap is nowhere more than so many times as steep as it is there. */
+  private static final double STEADY_SLOPE = 1.5;
 
   /** The trial length shrinks quickly and grows slowly, since a trial that is too long is wasted. */
   private static final double SHRINKING = 3;
@@ -226,8 +229,8 @@ final class StepControl {
     } else {
       Expr foreseen =
           surface.variance().times(trial).apply(Op.SQRT).times(Reach.DEVIATIONS)
-              .plus(surface.speed().apply(Op.ABS).times(trial));
-      fails = foreseen.times(2).apply(Op.LESS, gap);
+              .plus(surface.speed().apply(Op.ABS).times(trial.times(Reach.DRIFT_WEIGHT)));
+      fails = reach.of(gap).variation().apply(Op.AT_MOST, foreseen.times(STEADY_SLOPE)).apply(Op.OTHERWISE, Expr.ZERO).apply(Op.NOT);
       shortest = Expr.constant(UNBRIDGED);
     }
     Expr limit = near.times(fails).apply(Op.IF, shortest.times(scale), UNLIMITED);

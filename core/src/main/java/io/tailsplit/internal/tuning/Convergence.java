@@ -18,6 +18,8 @@ record Convergence(double finest, Measured bias, double order, double longest, b
   /** A difference of so many standard errors is no chance. It is tested often, so this is strict. */
   static final double SIGNIFICANT = 3;
 
+  private static final double SUSPECT = 1.5;
+
   /** Beyond this change of a logarithm between two steps, the order is not yet felt. */
   static final double ASYMPTOTIC = 0.3;
 
@@ -50,8 +52,7 @@ record Convergence(double finest, Measured bias, double order, double longest, b
     Sample coarse = samples.get(count - 3);
     double first = change(coarse, middle).estimate();
     Measured second = change(middle, fine);
-    double expected = first * shrinkage(coarse, middle, fine, stated);
-    double excess = (second.estimate() - expected) * Math.signum(first) / second.standardError();
+    double excess = excess(samples, stated);
     boolean changes = Math.abs(second.estimate()) > SIGNIFICANT * second.standardError();
     if (excess <= SIGNIFICANT && (!changes || first * second.estimate() > 0)) {
       Convergence wide = between(coarse, middle, stated, true).at(fine.step);
@@ -65,6 +66,23 @@ record Convergence(double finest, Measured bias, double order, double longest, b
     }
     boolean settled = order >= LOWEST_ORDER && first * second.estimate() > 0;
     return between(middle, fine, settled ? order : Math.min(stated, CAUTIOUS_ORDER), settled);
+  }
+
+  /** Whether the last change of three strays from the stated order, though not significantly. */
+  static boolean isSuspect(List<Sample> samples, double stated) {
+    double excess = samples.size() < 3 ? 0 : Math.abs(excess(samples, stated));
+    return excess > SUSPECT && excess <= SIGNIFICANT;
+  }
+
+  /** By how many standard errors the last change exceeds what the one before it foretells. */
+  private static double excess(List<Sample> samples, double order) {
+    Sample coarse = samples.get(samples.size() - 3);
+    Sample middle = samples.get(samples.size() - 2);
+    Sample fine = samples.get(samples.size() - 1);
+    double first = change(coarse, middle).estimate();
+    Measured second = change(middle, fine);
+    double expected = first * shrinkage(coarse, middle, fine, order);
+    return (second.estimate() - expected) * Math.copySign(1, first) / second.standardError();
   }
 
   /** The bias at a step. */

@@ -40,6 +40,8 @@ final class Steps {
   /** Every trial gets this time, unless it reaches the least tolerance sooner. */
   private static final double SHORTEST_TRIAL_SECONDS = 0.15;
 
+  private static final double SHARPENED_SECONDS = 1;
+
   /** A trial gets at most this time over the root of the tolerance: 1.2 s as a rule. */
   private static final double TRIAL_SECONDS = 0.12;
 
@@ -132,6 +134,7 @@ final class Steps {
     while (needsFiner(trials)) {
       finest /= RATIO;
       add(trials, finest, false);
+      sharpenIfSuspect(trials);
     }
     Convergence law = law(trials, 0);
     if (law == null) {
@@ -148,6 +151,19 @@ final class Steps {
                 + ", and no step that the pilot can afford would mend that. Set a smaller"
                 + " method.step, and a longer run.max-time.")
         : choice;
+  }
+
+  /** Cheap trials are worth repeating at length, since a cheap run is precise enough to show. */
+  private void sharpenIfSuspect(List<StepTrial> trials) {
+    if (Convergence.isSuspect(StepTrial.samples(trials, 0), stated)) {
+      for (int k = trials.size() - 2; k < trials.size(); k++) {
+        StepTrial rough = trials.get(k);
+        if (rough.evidence().seconds() < SHARPENED_SECONDS / 2) {
+          Design same = design.with(stepping(rough.step()));
+          trials.set(k, StepTrial.run(pilot, same, so -> so.seconds() >= SHARPENED_SECONDS || so.isWithin(LEAST_TOLERANCE / 2)));
+        }
+      }
+    }
   }
 
   private boolean needsFiner(List<StepTrial> trials) {

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** The pilot's decisions, on made-up evidence and with no simulation. */
 class DecisionsTest {
-  private static final Timing TIMING = new Timing(10, 0.1, 0.1, 10, false);
+  private static final Timing TIMING = new Timing(10, 0.1, 0.1, 2.5, 10, false, true);
 
   @Test
   void theCheapestCandidateLeads() {
@@ -228,7 +228,7 @@ class DecisionsTest {
 
   /** A hundred replicas of a millisecond, which lie this share above and below the mean in turn. */
   private static Explorer.Activity activity(double breadth, Gain... gains) {
-    return new Explorer.Activity(breadth, new Gains(List.of(gains)), 0);
+    return new Explorer.Activity(breadth, new Gains(List.of(gains)), 0, 1);
   }
 
   private static Evidence evidence(double mean, double scatter, double gainPerEpoch) {

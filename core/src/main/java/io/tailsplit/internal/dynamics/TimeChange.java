@@ -1,0 +1,195 @@
+package io.tailsplit.internal.dynamics;
+
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Op;
+import io.tailsplit.internal.model.Model.Transition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A deterministic change of time that slows the process down in its brief bursts. Steps, epochs and
+ * guides all cut time evenly, so a burst that is shorter than their grain would have to supply its
+ * rarity in one draw, and its route would be missed. With the user's time t = φ(s), the drift and
+ * the rates are multiplied by φ′ and the noise by its root, which leaves every probability as it is.
+ * φ is linear in pieces, and outside the bursts its slope is 1.
+ */
+final class TimeChange {
+  /** A pulse is brief if it lasts under this part of the horizon. It is given the second. */
+  private static final double BRIEF = 1 / 32.0;
+
+  private static final double PULSE_SHARE = 1 / 8.0;
+
+  /** A burst of noise is slowed until it is no stronger than usual, for at most so many horizons. */
+  private static final double LONGEST_BURST = 3;
+
+  /** Time is slowed by powers of this, which keeps the pieces few. */
+  private static final double BASE = 4;
+
+  /** Every step looks its piece up. With more pieces the bursts are no rarity, and time is left. */
+  private static final int MOST_PIECES = 64;
+
+  /** A piece such as {@code t == 5} is kept at least this long, as a part of the horizon. */
+  private static final double SHORTEST_PIECE = 1e-12;
+
+  /** The horizon in the new time. */
+  final double horizon;
+
+  /** The user's time in terms of the new. */
+  final Expr userTime;
+
+  private final Expr slope;
+
+  private TimeChange(NavigableMap<Double, Double> slowings, double end) {
+    List<Double> starts = new ArrayList<>();
+    List<Expr> times = new ArrayList<>();
+    List<Expr> slopes = new ArrayList<>();
+    double start = 0;
+    for (Map.Entry<Double, Double> piece : slowings.entrySet()) {
+      double from = piece.getKey();
+      Double next = slowings.higherKey(from);
+      double to = next == null ? end : next;
+      double length = Math.max(SHORTEST_PIECE * end, (to - from) * piece.getValue());
+      Expr time = Expr.TIME.plus(-start).times((to - from) / length).plus(from);
+      starts.add(start);
+      times.add(time.min(Expr.constant(Math.nextDown(to))));
+      slopes.add(Expr.constant((to - from) / length));
+      start += length;
+    }
+    horizon = start;
+    starts.add(start);
+    times.add(Expr.TIME.plus(-start).plus(end));
+    slopes.add(Expr.ONE);
+    userTime = piecewise(starts, times);
+    slope = piecewise(starts, slopes);
+  }
+
+  /** Null if the process has no burst that is worth it. It must have a horizon. */
+  static @Nullable TimeChange of(Dynamics dynamics) {
+    List<Expr> pulses = pulses(dynamics);
+    if (pulses.isEmpty()) {
+      return null;
+    }
+    double end = dynamics.horizon();
+    Breaks breaks = new Breaks(dynamics, end);
+    List<Double> knots = new ArrayList<>(List.of(0.0));
+    for (double time = 0; time < end && knots.size() <= MOST_PIECES; knots.add(time)) {
+      time = breaks.next(time, end);
+    }
+    if (knots.size() > MOST_PIECES) {
+      return null;
+    }
+    NavigableMap<Double, Double> slowings = new TreeMap<>();
+    knots.subList(0, knots.size() - 1).forEach(knot -> slowings.put(knot, 1.0));
+    for (Expr function : pulses) {
+      TimeProfile profile = TimeProfile.of(function, knots);
+      if (profile != null) {
+        slow(slowings, profile, ofPulse(profile, end));
+      }
+    }
+    for (Expr function : variances(dynamics)) {
+      TimeProfile profile = TimeProfile.of(function, knots);
+      if (profile != null) {
+        slow(slowings, profile, ofBurst(profile, end));
+      }
+    }
+    for (double from : List.copyOf(slowings.keySet())) {
+      Map.Entry<Double, Double> before = slowings.lowerEntry(from);
+      if (before != null && !knots.contains(from) && before.getValue().equals(slowings.get(from))) {
+        slowings.remove(from);
+      }
+    }
+    boolean slows = slowings.values().stream().anyMatch(slowing -> slowing > 1);
+    return slows && slowings.size() <= MOST_PIECES ? new TimeChange(slowings, end) : null;
+  }
+
+  /** A mode in the new time. */
+  Regime apply(Regime regime) {
+    Regime later = regime.map(all -> Expr.rewrite(all, node -> node.op() == Op.TIME ? userTime : node));
+    Expr root = slope.apply(Op.SQRT);
+    return later.withMotion(
+        later.mode().initial(),
+        later.drift().stream().map(drift -> drift.times(slope)).toList(),
+        later.mode().diffusion().stream()
+            .map(row -> row.stream().map(entry -> entry.times(root)).toList())
+            .toList(),
+        later.transitions().stream()
+            .map(old -> new Transition(old.place(), old.rate().times(slope), old.to(), old.set()))
+            .toList());
+  }
+
+  /** The largest parts of the coefficients and the rates that depend on time alone. */
+  private static List<Expr> pulses(Dynamics dynamics) {
+    Set<Expr> ofTime = Set.copyOf(dynamics.functionsOfTime());
+    Set<Expr> found = new LinkedHashSet<>();
+    for (Regime regime : ofTime.isEmpty() ? List.<Regime>of() : dynamics.regimes()) {
+      List<Expr> motion = regime.coefficients();
+      motion.addAll(regime.rates());
+      found.addAll(motion);
+      Expr.nodes(motion).stream()
+          .filter(node -> !ofTime.contains(node))
+          .forEach(node -> IntStream.range(0, node.arity()).mapToObj(node::arg).forEach(found::add));
+    }
+    return found.stream().filter(ofTime::contains).toList();
+  }
+
+  /** Of each variable at the start, as functions of time. */
+  private static List<Expr> variances(Dynamics dynamics) {
+    Set<Expr> found = new LinkedHashSet<>();
+    for (Regime regime : dynamics.regimes()) {
+      List<Expr> start = Arrays.stream(regime.centre()).mapToObj(Expr::constant).toList();
+      List<Expr> variances = regime.mode().diffusion().stream().map(row -> Expr.dot(row, row)).toList();
+      found.addAll(Expr.substitute(variances, Expr.TIME, start));
+    }
+    return found.stream()
+        .filter(variance -> variance.isOfTimeAlone() && !variance.contains(n -> n.op() == Op.EXTERNAL))
+        .toList();
+  }
+
+  private static DoubleUnaryOperator ofPulse(TimeProfile profile, double end) {
+    double usual = profile.median();
+    double area = profile.moment(usual, 1);
+    boolean brief = area * area / profile.moment(usual, 2) < BRIEF * end;
+    return value -> brief ? PULSE_SHARE * end * Math.abs(value - usual) / area : 1;
+  }
+
+  private static DoubleUnaryOperator ofBurst(TimeProfile profile, double end) {
+    double bearable = Math.max(profile.median(), profile.moment(0, 1) / (LONGEST_BURST * end));
+    return value -> bearable > 0 ? value / bearable : 1;
+  }
+
+  /** Slows each cell at least by the power of the base that its value asks for. */
+  private static void slow(
+      NavigableMap<Double, Double> slowings, TimeProfile profile, DoubleUnaryOperator wanted) {
+    for (TimeProfile.Cell cell : profile.cells()) {
+      slowings.put(cell.from(), slowings.floorEntry(cell.from()).getValue());
+    }
+    for (TimeProfile.Cell cell : profile.cells()) {
+      double asked = wanted.applyAsDouble(cell.value());
+      double slowing =
+          asked < BASE ? 1 : Math.pow(BASE, Math.rint(Math.log(asked) / Math.log(BASE)));
+      slowings.subMap(cell.from(), cell.to()).replaceAll((from, old) -> Math.max(old, slowing));
+    }
+  }
+
+  private static Expr piecewise(List<Double> starts, List<Expr> values) {
+    int half = values.size() / 2;
+    if (half == 0) {
+      return values.get(0);
+    }
+    return Expr.TIME
+        .apply(Op.LESS, Expr.constant(starts.get(half)))
+        .apply(
+            Op.IF,
+            piecewise(starts.subList(0, half), values.subList(0, half)),
+            piecewise(starts.subList(half, starts.size()), values.subList(half, values.size())));
+  }
+}
