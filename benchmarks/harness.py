@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = (ROOT / "examples", ROOT / "benchmarks" / "models", ROOT / "benchmarks" / "routes")
+FOLDERS = (ROOT / "examples", *(ROOT / "benchmarks" / name for name in ("models", "routes", "steps")))
 
 # The examples whose reference.csv has several rows, with the row of the file as it stands.
 DEFAULT_SETS = {"gbm": "d=3550", "switching-gbm": "d=3550", "ou-escape": "b=4", "expectation": "c=0.2"}
@@ -60,6 +60,15 @@ def run_files(scenarios, out, *options, master="threads", java=""):
     if done.returncode not in (0, 3, 4):  # With these, the results say what is amiss.
         sys.exit(done.stderr)
     return Run([json.loads(line) for line in done.stdout.splitlines()], wall, cpu)
+
+
+def java_command():
+    """Builds the benchmarks that are written in Java, and gives the start of a command that runs one."""
+    build = ["mvn", "-q", "-B", "-pl", "benchmarks", "-am", "-Dquick", "-DskipTests", "package"]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    target = ROOT / "benchmarks" / "target"
+    java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
+    return [java, "-cp", f"{target / 'classes'}{os.pathsep}{(target / 'class-path').read_text()}"]
 
 
 def child_cpu():

@@ -3,13 +3,12 @@
 
 import argparse
 import json
-import os
 import statistics
 import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import EVENT_EXAMPLES, FOLDERS, ROOT, number, run, table, truth
+from harness import EVENT_EXAMPLES, FOLDERS, ROOT, java_command, number, run, table, truth
 
 BASELINE_NAMES = {"gbm": "gbm", "switching-gbm": "switching"}
 SMALL_HEAP = "-Xmx512m"
@@ -27,12 +26,8 @@ def baseline(case, seconds):
 
 
 def kernel(_):
-    build = ["mvn", "-q", "-B", "-pl", "benchmarks", "-am", "-Dquick", "-DskipTests", "package"]
-    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     target = ROOT / "benchmarks" / "target"
-    path = f"{target / 'classes'}{os.pathsep}{(target / 'class-path').read_text()}"
-    java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
-    jmh = [java, "-cp", path, "org.openjdk.jmh.Main", "-rf", "json", "-rff", target / "jmh.json"]
+    jmh = [*java_command(), "org.openjdk.jmh.Main", "-rf", "json", "-rff", target / "jmh.json"]
 
     def ours(case):
         subprocess.run([*jmh, "-p", f"example={case}"], cwd=ROOT, check=True, capture_output=True)
@@ -49,10 +44,10 @@ def kernel(_):
     return table(["Million steps a second", "tailsplit", "C", "Ratio", "Range"], rows)
 
 
-def agreement(cases):
+def agreement(cases, most_time="30s"):
     rows = []
     for case in cases:
-        done = run(case, "--max-time", "30s", java=SMALL_HEAP)
+        done = run(case, "--max-time", most_time, java=SMALL_HEAP)
         result = done.results[0]
         if result["standardError"] is None:
             rows.append([case, number(truth(case), 4), *"––––", f"{done.wall:.1f}", result["status"]])
@@ -73,6 +68,10 @@ def examples(_):
 
 def models(_):
     return agreement(sorted(path.stem for path in FOLDERS[1].glob("*.yaml")))
+
+
+def steps(_):
+    return agreement(sorted(path.stem for path in FOLDERS[3].glob("*.yaml")), "60s")
 
 
 def routes(_):
@@ -126,7 +125,7 @@ def start(_):
 
 
 def main():
-    parts = {part.__name__: part for part in (examples, models, routes, precision, kernel, cores, start)}
+    parts = {part.__name__: part for part in (examples, models, routes, steps, precision, kernel, cores, start)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(parts)}; default: all")
     parser.add_argument("--baseline-seconds", type=int, default=120, help="of each long C run")

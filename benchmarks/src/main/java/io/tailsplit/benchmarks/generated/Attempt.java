@@ -25,7 +25,11 @@ record Attempt(Problem problem, @Nullable Estimate estimate, String error, doubl
     Estimate estimate = null;
     String error = "";
     try {
-      estimate = Scenario.parse(problem.text()).with(OPTIONS).with("run.seed", problem.number()).estimate(1);
+      estimate =
+          Scenario.parse(problem.text())
+              .with(OPTIONS)
+              .with("run.seed", problem.number())
+              .estimate(1);
     } catch (RuntimeException e) {
       error = e.toString();
     }
@@ -41,11 +45,16 @@ record Attempt(Problem problem, @Nullable Estimate estimate, String error, doubl
   }
 
   boolean isWrong() {
-    return converged() && Math.abs(errorsOff()) > WRONG_ERRORS && Math.abs(ratio() - 1) > WRONG_SHARE;
+    return converged()
+        && Math.abs(errorsOff()) > WRONG_ERRORS
+        && Math.abs(ratio() - 1) > WRONG_SHARE;
   }
 
   boolean covers() {
-    return estimate != null && converged() && estimate.low() <= problem.truth() && problem.truth() <= estimate.high();
+    return estimate != null
+        && converged()
+        && estimate.low() <= problem.truth()
+        && problem.truth() <= estimate.high();
   }
 
   private double ratio() {
@@ -53,7 +62,9 @@ record Attempt(Problem problem, @Nullable Estimate estimate, String error, doubl
   }
 
   private double errorsOff() {
-    return estimate == null ? Double.NaN : (estimate.value() - problem.truth()) / estimate.standardError();
+    return estimate == null
+        ? Double.NaN
+        : (estimate.value() - problem.truth()) / estimate.standardError();
   }
 
   /** One row of a table. */

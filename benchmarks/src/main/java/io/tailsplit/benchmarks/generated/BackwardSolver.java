@@ -29,7 +29,9 @@ final class BackwardSolver {
 
   private BackwardSolver(Model model, Question.Event event, Mesh mesh) {
     chains =
-        IntStream.range(0, model.modes().size()).mapToObj(m -> new ModeChain(model, event, m, mesh)).toList();
+        IntStream.range(0, model.modes().size())
+            .mapToObj(m -> new ModeChain(model, event, m, mesh))
+            .toList();
     coupled = chains.size() > 1 || !model.modes().get(0).transitions().isEmpty();
   }
 

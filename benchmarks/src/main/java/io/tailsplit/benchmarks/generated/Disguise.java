@@ -44,7 +44,13 @@ record Disguise(
    * @param noise the noise that y has besides
    */
   record Variable(
-      String name, String forward, String inverse, String slope, String bend, String drift, String noise) {
+      String name,
+      String forward,
+      String inverse,
+      String slope,
+      String bend,
+      String drift,
+      String noise) {
     static final Variable SAME = new Variable("", "@", "y", "1", "0", "0", "0");
     static final Variable EXPONENTIAL =
         new Variable("exponential", "exp(@ / 4)", "4 * log(y)", "y / 4", "y / 16", "0", "0");
@@ -58,7 +64,13 @@ record Disguise(
 
     static Variable inUnits(double unit, double zero) {
       return new Variable(
-          "units", text("# * (@ + #)", unit, zero), text("y / # - #", unit, zero), text("#", unit), "0", "0", "0");
+          "units",
+          text("# * (@ + #)", unit, zero),
+          text("y / # - #", unit, zero),
+          text("#", unit),
+          "0",
+          "0",
+          "0");
     }
   }
 
@@ -69,8 +81,15 @@ record Disguise(
             Math.pow(10, random.nextDouble(-6, 6)) * (random.nextBoolean() ? 1 : -1),
             random.nextBoolean() ? 0 : 273.15);
     List<Variable> changes =
-        List.of(units, units, Variable.EXPONENTIAL, Variable.FLATTENED, Variable.MOVING, Variable.MIXED);
-    Variable variable = random.nextBoolean() ? Variable.SAME : changes.get(random.nextInt(changes.size()));
+        List.of(
+            units,
+            units,
+            Variable.EXPONENTIAL,
+            Variable.FLATTENED,
+            Variable.MOVING,
+            Variable.MIXED);
+    Variable variable =
+        random.nextBoolean() ? Variable.SAME : changes.get(random.nextInt(changes.size()));
     return new Disguise(
         variable,
         random.nextInt(ODDS) == 0 ? Math.pow(10, random.nextDouble(-4, 6)) : 1,
@@ -95,7 +114,8 @@ record Disguise(
   /** The text of the scenario. */
   String write(Sketch sketch) {
     List<String> lines = new ArrayList<>();
-    String time = clockSpeed == 0 ? text("t / #", timeUnit) : text("clock / #", clockSpeed * timeUnit);
+    String time =
+        clockSpeed == 0 ? text("t / #", timeUnit) : text("clock / #", clockSpeed * timeUnit);
     lines.add("define: " + mapping(Map.of("X", variable.inverse, "T", time)));
     String start = variable.forward.replace("T", "0").replace("@", sketch.start);
     Map<String, String> initial = new LinkedHashMap<>(Map.of("y", start));
@@ -126,7 +146,9 @@ record Disguise(
     }
     lines.add("event: " + mapping(event));
     String text = String.join("\n", lines) + "\n";
-    return strict ? text.replaceAll("([<>]) ", "$1~ ").replaceAll("([<>])= ", "$1 ").replace('~', '=') : text;
+    return strict
+        ? text.replaceAll("([<>]) ", "$1~ ").replaceAll("([<>])= ", "$1 ").replace('~', '=')
+        : text;
   }
 
   private String mode(Sketch sketch, String name, Sketch.Mode mode, Map<String, String> others) {
@@ -154,12 +176,17 @@ record Disguise(
 
   private String jump(int number, Sketch.Jump jump) {
     String set = variable.forward.replace("@", "(" + jump.value() + ")");
-    return "  jump%d: {rate: \"%s\", set: %s}".formatted(number, perTime(jump.rate()), mapping(Map.of("y", set)));
+    return "  jump%d: {rate: \"%s\", set: %s}"
+        .formatted(number, perTime(jump.rate()), mapping(Map.of("y", set)));
   }
 
   private String differential(String drift, String ownNoise, String idleNoise) {
     return perTime(drift)
-        + " * dt + ((" + ownNoise + ") * dW" + (idle ? " + " + idleNoise + " * dWz" : "") + ")"
+        + " * dt + (("
+        + ownNoise
+        + ") * dW"
+        + (idle ? " + " + idleNoise + " * dWz" : "")
+        + ")"
         + text(" / #", Math.sqrt(timeUnit));
   }
 

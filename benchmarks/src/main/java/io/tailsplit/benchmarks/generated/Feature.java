@@ -57,9 +57,11 @@ enum Feature {
         double width = s.around(0.003, 0.1);
         s.shared.driftTerms.add(text("# * ", s.between(-1, 0.5) / width) + band(s, width));
       }
-      case NOISE_STEP -> s.shared.noiseFactors.add(text("1 + # * ", s.around(0.5, 2.5) - 1) + step(s));
+      case NOISE_STEP ->
+          s.shared.noiseFactors.add(text("1 + # * ", s.around(0.5, 2.5) - 1) + step(s));
       case NOISE_BAND ->
-          s.shared.noiseFactors.add(text("1 + # * ", s.around(0.3, 3) - 1) + band(s, s.around(0.01, 0.2)));
+          s.shared.noiseFactors.add(
+              text("1 + # * ", s.around(0.3, 3) - 1) + band(s, s.around(0.01, 0.2)));
       case RUNAWAY -> {
         s.shared.driftTerms.add(text("exp(2 * (X - #))", s.level - 1));
         s.highest = s.level + s.between(4, 12);
@@ -71,23 +73,32 @@ enum Feature {
         other(s).guards.put("first", text("X <= #", s.mark(on - s.around(0.1, 1), EDGE)));
       }
       case SWITCH ->
-          switchAt(s, text(s.oneOf("#", "# * exp(X / 2)", "# * (1 + X^2)", "# * max(0, X - 1)"), s.around(1e-5, 1)));
+          switchAt(
+              s,
+              text(
+                  s.oneOf("#", "# * exp(X / 2)", "# * (1 + X^2)", "# * max(0, X - 1)"),
+                  s.around(1e-5, 1)));
       case BAND_SWITCH -> {
         double width = s.around(0.002, 0.1);
         switchAt(s, text("# * ", s.around(0.05, 3) / width) + band(s, width));
       }
       case KICK -> {
         double edge = s.mark(s.between(-0.5, -0.2), 0.01);
-        s.jumps.add(new Sketch.Jump(text("# * (X <= #)", s.around(10, 1e6), edge), text("X + #", s.between(0.5, 1.2))));
+        s.jumps.add(
+            new Sketch.Jump(
+                text("# * (X <= #)", s.around(10, 1e6), edge), text("X + #", s.between(0.5, 1.2))));
       }
       case SHOCK ->
           s.jumps.add(
               new Sketch.Jump(
                   text(s.oneOf("#", "# * exp(-X^2 / 8)"), s.around(0.01, 1)),
-                  s.oneOf("X + normal(0, 0.6)", "X + exponential(0.3)", "X + uniform(0, 1)", "X / 2")));
+                  s.oneOf(
+                      "X + normal(0, 0.6)", "X + exponential(0.3)", "X + uniform(0, 1)", "X / 2")));
       case BAND_FAILURE -> {
         double width = s.around(0.002, 0.1);
-        s.mode("first").rates.put("failed", text("# * ", s.around(0.05, 3) / width) + band(s, width, s.level));
+        s.mode("first")
+            .rates
+            .put("failed", text("# * ", s.around(0.05, 3) / width) + band(s, width, s.level));
         s.mode("failed");
         s.target = "failed == 1";
       }
@@ -147,7 +158,11 @@ enum Feature {
     s.mark(centre - width, width);
     s.mark(centre + width, width);
     return text(
-        s.oneOf("exp(-((X - #) / #)^2)", "(abs(X - #) < #)", "max(0, 1 - abs(X - #) / #)", "1 / (1 + ((X - #) / #)^4)"),
+        s.oneOf(
+            "exp(-((X - #) / #)^2)",
+            "(abs(X - #) < #)",
+            "max(0, 1 - abs(X - #) / #)",
+            "1 / (1 + ((X - #) / #)^4)"),
         centre,
         width);
   }
@@ -162,7 +177,12 @@ enum Feature {
       s.breaks.add(from);
       s.breaks.add(from + duty * period);
     }
-    return text("if(T / # - floor(T / #) < #, #, 0)", period, period, duty, s.between(0.2, 0.8) / (duty * period));
+    return text(
+        "if(T / # - floor(T / #) < #, #, 0)",
+        period,
+        period,
+        duty,
+        s.between(0.2, 0.8) / (duty * period));
   }
 
   private static String timedRate(Sketch s) {

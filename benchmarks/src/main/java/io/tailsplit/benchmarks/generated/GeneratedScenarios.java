@@ -17,8 +17,8 @@ public final class GeneratedScenarios {
   private GeneratedScenarios() {}
 
   /**
-   * With a first number and a count, it runs those scenarios and exits with 1 if a target is missed.
-   * With one number, it prints that scenario.
+   * With a first number and a count, it runs those scenarios and exits with 1 if a target is
+   * missed. With one number, it prints that scenario.
    */
   public static void main(String[] args) throws InterruptedException, ExecutionException {
     long first = Long.parseLong(args[0]);
@@ -27,9 +27,11 @@ public final class GeneratedScenarios {
       System.out.print("# " + problem.kinds() + ": " + problem.truth() + "\n" + problem.text());
       return;
     }
-    System.out.println("| Number | Kinds | Truth | Estimate / truth | z | Status | Covers | Seconds |");
+    System.out.println(
+        "| Number | Kinds | Truth | Estimate / truth | z | Status | Covers | Seconds |");
     System.out.println("| --- | --- | --- | --- | --- | --- | --- | --- |");
-    ExecutorService cores = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    ExecutorService cores =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     List<Future<Attempt>> pending =
         LongStream.range(first, first + Long.parseLong(args[1]))
             .mapToObj(number -> cores.submit(() -> Attempt.at(Problem.numbered(number))))

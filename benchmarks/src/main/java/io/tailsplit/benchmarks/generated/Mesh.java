@@ -52,7 +52,8 @@ record Mesh(double[] places, double[] times) {
   }
 
   private static double[] within(double low, double high, DoubleStream inner) {
-    return DoubleStream.concat(DoubleStream.of(low, high), inner.filter(at -> at > low && at < high))
+    return DoubleStream.concat(
+            DoubleStream.of(low, high), inner.filter(at -> at > low && at < high))
         .sorted()
         .distinct()
         .toArray();
@@ -65,12 +66,14 @@ record Mesh(double[] places, double[] times) {
       nodes.add(at);
       double cell = CELL + GROWTH * Math.max(0, REMOTE - at);
       for (Sketch.Landmark mark : landmarks) {
-        cell = Math.min(cell, mark.width() / CELLS_PER_WIDTH + GROWTH * Math.abs(at - mark.place()));
+        cell =
+            Math.min(cell, mark.width() / CELLS_PER_WIDTH + GROWTH * Math.abs(at - mark.place()));
       }
       at += cell;
     }
     double shrink = (to - from) / (at - from);
-    return DoubleStream.concat(nodes.build().map(node -> from + (node - from) * shrink), DoubleStream.of(to))
+    return DoubleStream.concat(
+            nodes.build().map(node -> from + (node - from) * shrink), DoubleStream.of(to))
         .toArray();
   }
 

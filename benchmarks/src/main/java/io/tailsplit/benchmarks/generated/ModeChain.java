@@ -38,7 +38,8 @@ final class ModeChain {
   ModeChain(Model model, Question.Event event, int index, Mesh mesh) {
     mode = model.modes().get(index);
     places = mesh.places();
-    List<Expr> motion = new ArrayList<>(List.of(mode.drift().get(0), mode.diffusion().get(0).get(0)));
+    List<Expr> motion =
+        new ArrayList<>(List.of(mode.drift().get(0), mode.diffusion().get(0).get(0)));
     for (Model.Transition transition : mode.transitions()) {
       motion.add(transition.rate());
       Expr value = transition.set().isEmpty() ? Expr.variable(0) : transition.values().get(0);
@@ -66,14 +67,17 @@ final class ModeChain {
     for (int i = 0; i < places.length; i++) {
       boolean last = i == places.length - 1;
       double[] above =
-          last ? new double[0] : coefficients.at(time, new double[] {(places[i] + places[i + 1]) / 2}).clone();
+          last
+              ? new double[0]
+              : coefficients.at(time, new double[] {(places[i] + places[i + 1]) / 2}).clone();
       Side upper = last ? Side.NONE : Side.of(above[0], above[1], places[i + 1] - places[i]);
       Side lower = i == 0 ? Side.NONE : Side.of(-below[0], below[1], places[i] - places[i - 1]);
       double stay = upper.time + lower.time;
       up[i] = upper.flow / stay;
       down[i] = lower.flow / stay;
       for (int k = 0; k < rates.length; k++) {
-        double hazard = (last ? 0 : upper.time * above[k + 2]) + (i == 0 ? 0 : lower.time * below[k + 2]);
+        double hazard =
+            (last ? 0 : upper.time * above[k + 2]) + (i == 0 ? 0 : lower.time * below[k + 2]);
         rates[k][i] = hazard / stay;
       }
       ends[i] = end(time, places[i]);
@@ -119,7 +123,9 @@ final class ModeChain {
 
   private double valueAtEnd(double[][] all, int node) {
     int end = ends[node];
-    return end >= FIRST_GUARD ? all[mode.guards().get(end - FIRST_GUARD).to()][node] : end == TARGET ? 1 : 0;
+    return end >= FIRST_GUARD
+        ? all[mode.guards().get(end - FIRST_GUARD).to()][node]
+        : end == TARGET ? 1 : 0;
   }
 
   private int end(double time, double place) {

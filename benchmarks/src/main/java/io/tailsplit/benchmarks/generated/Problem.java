@@ -33,7 +33,8 @@ record Problem(long number, String text, double truth, List<String> kinds) {
       double truth = truth(sketch);
       if (Math.abs(Math.log10(truth / wanted)) < 1) {
         Disguise disguise = Disguise.draw(random.nextLong());
-        List<String> kinds = Stream.concat(sketch.kinds.stream(), disguise.kinds().stream()).toList();
+        List<String> kinds =
+            Stream.concat(sketch.kinds.stream(), disguise.kinds().stream()).toList();
         return new Problem(number, disguise.write(sketch), truth, kinds);
       }
     }

@@ -27,7 +27,8 @@ record Quadrature(int[] nodes, double[] weights) {
       double weight = drawn ? GAP * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) : 1;
       double place = landing.at(0, new double[] {from}, new double[] {z})[0];
       int cell = mesh.cell(place);
-      double part = Math.max(0, Math.min(1, (place - places[cell]) / (places[cell + 1] - places[cell])));
+      double part =
+          Math.max(0, Math.min(1, (place - places[cell]) / (places[cell + 1] - places[cell])));
       all[cell] += weight * (1 - part);
       all[cell + 1] += weight * part;
     }

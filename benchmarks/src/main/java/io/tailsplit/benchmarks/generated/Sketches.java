@@ -20,7 +20,8 @@ final class Sketches {
   /** The same seed gives the same kind of scenario at every level. */
   static Sketch draw(long seed, double level) {
     Sketch sketch = new Sketch(seed, level);
-    sketch.horizon = sketch.index(ENDLESS_ODDS) == 0 ? Double.POSITIVE_INFINITY : sketch.around(1, 10);
+    sketch.horizon =
+        sketch.index(ENDLESS_ODDS) == 0 ? Double.POSITIVE_INFINITY : sketch.around(1, 10);
     addProcess(sketch);
     sketch.target = wrapped(sketch, sketch.mark(level, EDGE));
     sketch.highest = level + 3;

@@ -25,8 +25,8 @@ final class Clocks {
   }
 
   /**
-   * The modes, with the jumps that true clocks make in coefficients, rates and conditions written in
-   * time, so that a step ends exactly at each.
+   * The modes, with the jumps that true clocks make in coefficients, rates and conditions written
+   * in time, so that a step ends exactly at each.
    */
   static List<Regime> withBreaksInTime(List<Regime> regimes) {
     Regime first = regimes.get(0);

@@ -30,7 +30,8 @@ final class Deadlines {
       Regime exact = regime.map(all -> Expr.rewrite(all, node -> deadlines.aligned(node, 0)));
       aligned.add(
           onGrid
-              ? exact.withEvent(deadlines.forgiving(exact.target()), deadlines.forgiving(exact.kill()))
+              ? exact.withEvent(
+                  deadlines.forgiving(exact.target()), deadlines.forgiving(exact.kill()))
               : exact);
     }
     return aligned;

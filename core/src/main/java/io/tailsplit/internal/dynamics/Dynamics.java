@@ -22,11 +22,17 @@ import java.util.stream.IntStream;
  *
  * @param source the scenario as the user wrote it
  * @param reported the user's variables in terms of the state
- * @param userTime the user's time in terms of the kernel's, which {@link TimeChange} may have slowed
+ * @param userTime the user's time in terms of the kernel's, which {@link TimeChange} may have
+ *     slowed
  * @param horizon in the kernel's time; infinite if there is none
  */
 public record Dynamics(
-    Scenario source, List<Regime> regimes, List<Expr> reported, Expr userTime, double horizon, boolean onGrid)
+    Scenario source,
+    List<Regime> regimes,
+    List<Expr> reported,
+    Expr userTime,
+    double horizon,
+    boolean onGrid)
     implements Serializable {
 
   /** Prepares a scenario. An expectation becomes an event that never happens. */
@@ -51,7 +57,8 @@ public record Dynamics(
     regimes.replaceAll(regime -> Roots.clamped(regime).withNormalConditions());
     regimes = Deadlines.aligned(Clocks.withBreaksInTime(regimes), horizon, onGrid);
     regimes.replaceAll(Ties::forgiven);
-    Dynamics asWritten = new Dynamics(scenario, List.copyOf(regimes), reported, Expr.TIME, horizon, onGrid);
+    Dynamics asWritten =
+        new Dynamics(scenario, List.copyOf(regimes), reported, Expr.TIME, horizon, onGrid);
     Method method = scenario.method();
     boolean free = method.step() == null && method.scheme() == Method.Scheme.AUTO;
     TimeChange change = free && asWritten.hasHorizon() ? TimeChange.of(asWritten) : null;

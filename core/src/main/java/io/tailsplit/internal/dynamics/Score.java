@@ -51,7 +51,13 @@ public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
 
   /** Whether no small move of a variable changes the function, so that nothing could climb it. */
   private static boolean isFlatAtStart(Dynamics dynamics, Expr function) {
-    Evaluator value = new Evaluator(List.of(dynamics.translate(Collections.nCopies(dynamics.source().model().modes().size(), function)).get(0)));
+    Evaluator value =
+        new Evaluator(
+            List.of(
+                dynamics
+                    .translate(
+                        Collections.nCopies(dynamics.source().model().modes().size(), function))
+                    .get(0)));
     double[] start = dynamics.regime(0).centre();
     double atStart = value.at(0, start)[0];
     for (int i = 0; i < start.length; i++) {

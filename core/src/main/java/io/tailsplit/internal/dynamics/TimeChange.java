@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * A deterministic change of time that slows the process down in its brief bursts. Steps, epochs and
  * guides all cut time evenly, so a burst that is shorter than their grain would have to supply its
  * rarity in one draw, and its route would be missed. With the user's time t = φ(s), the drift and
- * the rates are multiplied by φ′ and the noise by its root, which leaves every probability as it is.
- * φ is linear in pieces, and outside the bursts its slope is 1.
+ * the rates are multiplied by φ′ and the noise by its root, which leaves every probability as it
+ * is. φ is linear in pieces, and outside the bursts its slope is 1.
  */
 final class TimeChange {
   /** A pulse is brief if it lasts under this part of the horizon. It is given the second. */
@@ -28,7 +28,9 @@ final class TimeChange {
 
   private static final double PULSE_SHARE = 1 / 8.0;
 
-  /** A burst of noise is slowed until it is no stronger than usual, for at most so many horizons. */
+  /**
+   * A burst of noise is slowed until it is no stronger than usual, for at most so many horizons.
+   */
   private static final double LONGEST_BURST = 3;
 
   /** Time is slowed by powers of this, which keeps the pieces few. */
@@ -113,7 +115,8 @@ final class TimeChange {
 
   /** A mode in the new time. */
   Regime apply(Regime regime) {
-    Regime later = regime.map(all -> Expr.rewrite(all, node -> node.op() == Op.TIME ? userTime : node));
+    Regime later =
+        regime.map(all -> Expr.rewrite(all, node -> node.op() == Op.TIME ? userTime : node));
     Expr root = slope.apply(Op.SQRT);
     return later.withMotion(
         later.mode().initial(),
@@ -136,7 +139,8 @@ final class TimeChange {
       found.addAll(motion);
       Expr.nodes(motion).stream()
           .filter(node -> !ofTime.contains(node))
-          .forEach(node -> IntStream.range(0, node.arity()).mapToObj(node::arg).forEach(found::add));
+          .forEach(
+              node -> IntStream.range(0, node.arity()).mapToObj(node::arg).forEach(found::add));
     }
     return found.stream().filter(ofTime::contains).toList();
   }
@@ -146,11 +150,13 @@ final class TimeChange {
     Set<Expr> found = new LinkedHashSet<>();
     for (Regime regime : dynamics.regimes()) {
       List<Expr> start = Arrays.stream(regime.centre()).mapToObj(Expr::constant).toList();
-      List<Expr> variances = regime.mode().diffusion().stream().map(row -> Expr.dot(row, row)).toList();
+      List<Expr> variances =
+          regime.mode().diffusion().stream().map(row -> Expr.dot(row, row)).toList();
       found.addAll(Expr.substitute(variances, Expr.TIME, start));
     }
     return found.stream()
-        .filter(variance -> variance.isOfTimeAlone() && !variance.contains(n -> n.op() == Op.EXTERNAL))
+        .filter(
+            variance -> variance.isOfTimeAlone() && !variance.contains(n -> n.op() == Op.EXTERNAL))
         .toList();
   }
 

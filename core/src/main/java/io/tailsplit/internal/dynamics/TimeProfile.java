@@ -55,7 +55,9 @@ record TimeProfile(List<Cell> cells) {
       open.addAll(List.of(cell(values, worst.from, middle), cell(values, middle, worst.to)));
     }
     List<Cell> cells = open.stream().sorted(Comparator.comparingDouble(Cell::from)).toList();
-    return cells.stream().allMatch(cell -> Double.isFinite(cell.value)) ? new TimeProfile(cells) : null;
+    return cells.stream().allMatch(cell -> Double.isFinite(cell.value))
+        ? new TimeProfile(cells)
+        : null;
   }
 
   /** The value that the function is under for half of the time. */

@@ -73,7 +73,7 @@ public record Explorer(
           Math.max(breadth, other.breadth),
           gains.plus(other.gains),
           Math.max(largestPayoff, other.largestPayoff),
- Math.min(shortestTrial, other.shortestTrial));
+          Math.min(shortestTrial, other.shortestTrial));
     }
   }
 

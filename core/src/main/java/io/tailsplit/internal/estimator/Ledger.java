@@ -184,7 +184,8 @@ final class Ledger {
     for (Trail at = end; at != null; at = at.previous) {
       double value = score.shown(scores[at.mode].at(at.time, at.state)[0]);
       List<Double> shown = Arrays.stream(reported.at(at.time, at.state)).boxed().toList();
-      points.addFirst(new Trajectory.Point(userTime.at(at.time, state)[0], likeliestMode(at), value, shown));
+      points.addFirst(
+          new Trajectory.Point(userTime.at(at.time, state)[0], likeliestMode(at), value, shown));
     }
     return new Trajectory(new ArrayList<>(points));
   }

@@ -153,7 +153,8 @@ public final class Enclosure {
     Expr middle = y.low().plus(y.halfWidth()).apply(Op.ATAN2, x.low().plus(x.halfWidth()));
     Expr meetsCut =
         x.low().apply(Op.AT_MOST, Expr.ZERO).times(y.abs().low().apply(Op.AT_MOST, Expr.ZERO));
-    Expr swing = meetsCut.apply(Op.IF, Interval.JUMP, y.halfWidth().plus(x.halfWidth()).over(nearest));
+    Expr swing =
+        meetsCut.apply(Op.IF, Interval.JUMP, y.halfWidth().plus(x.halfWidth()).over(nearest));
     Expr variation =
         meetsCut.apply(Op.IF, Interval.JUMP, y.variation().plus(x.variation()).over(nearest));
     return new Interval(middle.minus(swing), middle.plus(swing), variation, false).within(Math.PI);
@@ -181,18 +182,24 @@ public final class Enclosure {
     return condition.low().apply(Op.IF, yes, otherwise);
   }
 
-  /** The changes along each axis are added up, which is a true bound for a sum of monotone terms. */
+  /**
+   * The changes along each axis are added up, which is a true bound for a sum of monotone terms.
+   */
   private Interval probed(Expr call) {
     int[] moving =
         IntStream.range(0, call.arity()).filter(i -> !bounds(call.arg(i)).isPoint()).toArray();
     List<List<Expr>> probes = new ArrayList<>();
     if (moving.length <= MOST_PROBED_AXES) {
       for (int axis : moving) {
-        probes.add(List.of(probe(call, i -> i == axis, i -> false), probe(call, i -> i == axis, i -> true)));
+        probes.add(
+            List.of(
+                probe(call, i -> i == axis, i -> false), probe(call, i -> i == axis, i -> true)));
       }
     } else {
       probes.add(List.of(probe(call, i -> true, i -> false), probe(call, i -> true, i -> true)));
-      probes.add(List.of(probe(call, i -> true, i -> i % 2 == 0), probe(call, i -> true, i -> i % 2 == 1)));
+      probes.add(
+          List.of(
+              probe(call, i -> true, i -> i % 2 == 0), probe(call, i -> true, i -> i % 2 == 1)));
     }
     Interval sum = Interval.point(call);
     for (List<Expr> ends : probes) {

@@ -229,7 +229,8 @@ public final class Expr implements Serializable {
 
   /** Whether this reads the time, and neither the state nor a draw. */
   public boolean isOfTimeAlone() {
-    return contains(TIME::equals) && !contains(leaf -> leaf.op == Op.VARIABLE || leaf.op == Op.DRAW);
+    return contains(TIME::equals)
+        && !contains(leaf -> leaf.op == Op.VARIABLE || leaf.op == Op.DRAW);
   }
 
   /** Rebuilds from the leaves up, passing each rebuilt node through the rule once. */

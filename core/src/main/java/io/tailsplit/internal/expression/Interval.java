@@ -139,7 +139,8 @@ public record Interval(Expr low, Expr high, Expr variation, boolean nonNegative)
     return values
         .distinct()
         .map(value -> new Interval(value, value, variation, nonNegative))
-        .reduce((a, b) -> new Interval(a.low.min(b.low), a.high.max(b.high), variation, nonNegative))
+        .reduce(
+            (a, b) -> new Interval(a.low.min(b.low), a.high.max(b.high), variation, nonNegative))
         .orElseThrow();
   }
 }

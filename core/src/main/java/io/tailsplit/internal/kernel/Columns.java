@@ -3,8 +3,8 @@ package io.tailsplit.internal.kernel;
 import io.tailsplit.internal.dynamics.Dynamics;
 
 /**
- * Where each quantity of a moving particle sits. The carried ones (state, time, clock, log
- * weight and trial length) have a twin column: a step writes the twins, and then the two change places.
+ * Where each quantity of a moving particle sits. The carried ones (state, time, clock, log weight
+ * and trial length) have a twin column: a step writes the twins, and then the two change places.
  */
 final class Columns {
   final int time;

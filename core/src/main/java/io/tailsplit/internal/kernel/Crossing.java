@@ -77,7 +77,12 @@ final class Crossing {
    * @param lastMoment when to read the surfaces at the step's end, where they may jump
    */
   int find(
-      double time, double step, double lastMoment, double[] from, double[] to, RandomStream random) {
+      double time,
+      double step,
+      double lastMoment,
+      double[] from,
+      double[] to,
+      RandomStream random) {
     System.arraycopy(measures.at(time, from), 0, atStart, 0, atStart.length);
     double[] atEnd = measures.at(lastMoment, to);
     endTime = lastMoment;

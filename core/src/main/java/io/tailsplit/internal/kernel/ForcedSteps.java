@@ -14,7 +14,8 @@ final class ForcedSteps {
   private final Evaluator coefficients;
 
   ForcedSteps(Setup setup, Regime regime) {
-    List<Expr> moves = Tolerances.usualMoves(setup.dynamics(), regime, setup.stepping().reference());
+    List<Expr> moves =
+        Tolerances.usualMoves(setup.dynamics(), regime, setup.stepping().reference());
     List<Expr> all = new ArrayList<>();
     for (int i = 0; i < moves.size(); i++) {
       if (regime.isNoisy(i)) {

@@ -33,7 +33,9 @@ final class InfiniteRates {
     ahead = new double[regime.drift().size()];
   }
 
-  /** Moves the point on to where the rates are finite; false, leaving it, if that skips too much. */
+  /**
+   * Moves the point on to where the rates are finite; false, leaving it, if that skips too much.
+   */
   boolean skip(Point point) {
     double[] speeds = drift.at(point.time, point.state);
     double[] here = rates.at(point.time, point.state).clone();

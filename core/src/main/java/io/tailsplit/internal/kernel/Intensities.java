@@ -12,11 +12,11 @@ import java.util.Set;
 /**
  * The rates at which transitions are proposed during one step, frozen at its start.
  *
- * <p>A rate λ that changes along the path is sampled by thinning (Lewis and Shedler, 1979) under a ceiling μ, its
- * bound over the step's {@link Reach}. Forcing adds an
- * extra rate e: proposals come at μ + e, one is accepted with chance (λ + e) / (μ + e) and then
- * weighted by λ / (λ + e), and the weight grows by exp(e dt) all the while. Where paths branch it
- * does not grow: a copy goes on without the transition, with the rest of the weight.
+ * <p>A rate λ that changes along the path is sampled by thinning (Lewis and Shedler, 1979) under a
+ * ceiling μ, its bound over the step's {@link Reach}. Forcing adds an extra rate e: proposals come
+ * at μ + e, one is accepted with chance (λ + e) / (μ + e) and then weighted by λ / (λ + e), and the
+ * weight grows by exp(e dt) all the while. Where paths branch it does not grow: a copy goes on
+ * without the transition, with the rest of the weight.
  *
  * @param areAppointed whether the rates are constant and unguided, so that the time of the next
  *     proposal can be drawn at once

@@ -114,7 +114,9 @@ final class Lanes {
 
   /** The length of the lane's last step, which may be too short to show in the time. */
   double lastStep(int lane) {
-    return controlled ? columns[at.step][lane] : columns[at.time][lane] - columns[previous[at.time]][lane];
+    return controlled
+        ? columns[at.step][lane]
+        : columns[at.time][lane] - columns[previous[at.time]][lane];
   }
 
   /** Whether the lane's last step may have met a condition or a fault. */

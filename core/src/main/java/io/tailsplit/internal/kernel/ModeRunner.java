@@ -67,13 +67,7 @@ final class ModeRunner {
     crossing = new Crossing(regime, formulas.boundaries.surfaces());
     forcedSteps = formulas.canBeTooLong() ? new ForcedSteps(setup, regime) : null;
     jumps =
-        new Jumps(
-            regime,
-            formulas,
-            at,
-            instants,
-            setup.tilted() ? guide : null,
-            setup.widening());
+        new Jumps(regime, formulas, at, instants, setup.tilted() ? guide : null, setup.widening());
     random = kernel.random();
     steering = setup.tilted() || setup.boosted() ? guide : null;
     tolerance = setup.stepping().tolerance();

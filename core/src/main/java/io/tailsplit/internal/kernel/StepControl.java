@@ -60,7 +60,9 @@ final class StepControl {
   /** And while the gap is nowhere more than so many times as steep as it is there. */
   private static final double STEADY_SLOPE = 1.5;
 
-  /** The trial length shrinks quickly and grows slowly, since a trial that is too long is wasted. */
+  /**
+   * The trial length shrinks quickly and grows slowly, since a trial that is too long is wasted.
+   */
   private static final double SHRINKING = 3;
 
   private static final double GROWTH = 1.3;
@@ -156,7 +158,11 @@ final class StepControl {
       Expr noise = regime.volatility(i).times(Math.sqrt(usual));
       Expr change = Expr.variable(i).apply(Op.ABS).times(SHORTEST_CHANGE).plus(noise);
       Expr limit = ratio(change, regime.drift().get(i).apply(Op.ABS));
-      limits.add(Expr.ZERO.apply(Op.LESS, change).apply(Op.IF, limit, UNLIMITED).apply(Op.OTHERWISE, UNLIMITED));
+      limits.add(
+          Expr.ZERO
+              .apply(Op.LESS, change)
+              .apply(Op.IF, limit, UNLIMITED)
+              .apply(Op.OTHERWISE, UNLIMITED));
     }
     return least(limits);
   }
@@ -182,7 +188,9 @@ final class StepControl {
     Expr feedback = change.minus(reach.firstDrift(variable).halfWidth());
     Expr room = reach.of(Expr.variable(variable)).halfWidth().plus(usualMove.times(LEAST_REACH));
     Expr stable =
-        feedback.is(0) ? UNLIMITED : ratio(room, feedback.max(Expr.ZERO)).times(fineness * STABILITY);
+        feedback.is(0)
+            ? UNLIMITED
+            : ratio(room, feedback.max(Expr.ZERO)).times(fineness * STABILITY);
     Expr resolution = resolution(change, drift.variation());
     Expr negligible = ratio(usualMove, change).times(fineness * NEGLIGIBLE);
     Expr rough = stable.min(atResolution(resolution)).max(negligible);
@@ -203,7 +211,8 @@ final class StepControl {
   /** Thinning is exact under any true ceiling, but near a tall peak a smaller box is cheaper. */
   private static Expr ofRate(Interval rate, Expr shortest) {
     Expr waste = rate.high().minus(rate.low().max(Expr.ZERO));
-    return ratio(Expr.constant(WASTED_PROPOSALS), waste.apply(Op.OTHERWISE, Expr.constant(Double.NaN)))
+    return ratio(
+            Expr.constant(WASTED_PROPOSALS), waste.apply(Op.OTHERWISE, Expr.constant(Double.NaN)))
         .apply(Op.OTHERWISE, shortest);
   }
 
@@ -228,9 +237,19 @@ final class StepControl {
       shortest = share.times(UNBRIDGED).plus(DEGENERATE * Math.pow(Math.min(1, fineness), 3));
     } else {
       Expr foreseen =
-          surface.variance().times(trial).apply(Op.SQRT).times(Reach.DEVIATIONS)
+          surface
+              .variance()
+              .times(trial)
+              .apply(Op.SQRT)
+              .times(Reach.DEVIATIONS)
               .plus(surface.speed().apply(Op.ABS).times(trial.times(Reach.DRIFT_WEIGHT)));
-      fails = reach.of(gap).variation().apply(Op.AT_MOST, foreseen.times(STEADY_SLOPE)).apply(Op.OTHERWISE, Expr.ZERO).apply(Op.NOT);
+      fails =
+          reach
+              .of(gap)
+              .variation()
+              .apply(Op.AT_MOST, foreseen.times(STEADY_SLOPE))
+              .apply(Op.OTHERWISE, Expr.ZERO)
+              .apply(Op.NOT);
       shortest = Expr.constant(UNBRIDGED);
     }
     Expr limit = near.times(fails).apply(Op.IF, shortest.times(scale), UNLIMITED);

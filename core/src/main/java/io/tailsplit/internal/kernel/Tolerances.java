@@ -30,7 +30,10 @@ final class Tolerances {
                   regime.isNoisy(i)
                       ? new Evaluator(List.of(noise)).at(0, start)[0]
                       : toBounds[i] / STEPS_TO_BOUND;
-              Expr own = regime.isNoisy(i) && atStart > 0 ? noise : noise.plus(regime.drift().get(i).apply(Op.ABS).times(step));
+              Expr own =
+                  regime.isNoisy(i) && atStart > 0
+                      ? noise
+                      : noise.plus(regime.drift().get(i).apply(Op.ABS).times(step));
               return own.max(Expr.constant(Double.isFinite(atStart) ? atStart : 0));
             })
         .toList();

@@ -14,7 +14,10 @@ public final class Outcome {
   /** For each level of the layout, the weight that reached it in each mode. */
   public final double[][] levels;
 
-  /** The sum over hits of weight times hit time, of weight times each observable, and last of weight times defect. */
+  /**
+   * The sum over hits of weight times hit time, of weight times each observable, and last of weight
+   * times defect.
+   */
   public final double[] given;
 
   /** The weight of the hits in each bin of time. */

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param settled false if the last change was no smaller than the one before, or went the other way
  */
 record Convergence(double finest, Measured bias, double order, double longest, boolean settled) {
-  /** A difference of so many standard errors is no chance. It is tested often, so this is strict. */
+  /**
+   * A difference of so many standard errors is no chance. It is tested often, so this is strict.
+   */
   static final double SIGNIFICANT = 3;
 
   private static final double SUSPECT = 1.5;

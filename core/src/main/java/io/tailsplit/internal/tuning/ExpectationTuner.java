@@ -89,7 +89,13 @@ final class ExpectationTuner {
     double first = Surveyor.firstStep(dynamics);
     Timing assumed =
         new Timing(
-            dynamics.horizon(), first, first, new Scales(dynamics).pace(), dynamics.horizon(), Integration.isExact(dynamics), false);
+            dynamics.horizon(),
+            first,
+            first,
+            new Scales(dynamics).pace(),
+            dynamics.horizon(),
+            Integration.isExact(dynamics),
+            false);
     Exploration exploration = Exploration.blind(pilot, assumed, 0);
     Timing timing = exploration.timing();
     Race race = Race.begin(pilot, exploration, allowed.contains(Algorithm.EXPLORE));

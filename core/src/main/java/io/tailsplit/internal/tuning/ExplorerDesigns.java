@@ -49,7 +49,9 @@ record ExplorerDesigns(
   Design checking(ExplorerSettings settings, @Nullable Guide guide) {
     double step = Math.max(step(settings), requireNonNullElse(pilot.fixedStep(), 0.0));
     Stepping stepping =
-        timing.within(pilot, step, step).withPatience(Math.min(timing.patience(), MOST_SPANS * timing.span()));
+        timing
+            .within(pilot, step, step)
+            .withPatience(Math.min(timing.patience(), MOST_SPANS * timing.span()));
     return design(settings, blind, guide, stepping);
   }
 
@@ -61,8 +63,7 @@ record ExplorerDesigns(
   /** Plain paths that are seen as often as this explorer's. */
   Design ordinary(Design explorer, double epoch) {
     Stepping own = explorer.setup().stepping();
-    Stepping stepping =
-        own.withPatience(Math.min(own.patience(), timing.span()));
+    Stepping stepping = own.withPatience(Math.min(own.patience(), timing.span()));
     Setup setup = new Setup(pilot.dynamics(), pilot.score(), stepping, Widening.NONE);
     double spacing = own.step() * Math.max(1, Math.rint(epoch / own.step()));
     return new Design(

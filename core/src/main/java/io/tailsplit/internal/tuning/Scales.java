@@ -91,8 +91,11 @@ final class Scales {
         .mapToDouble(
             f -> {
               double range = ranges[f].getMax() - ranges[f].getMin();
-              double[] paces = Arrays.stream(steepness[f]).map(slope -> slope / range).sorted().toArray();
-              return Math.max(paces[TIMES_ASKED * 9 / 10], Math.min(paces[TIMES_ASKED - 1], PULSES_IN_SPAN / span));
+              double[] paces =
+                  Arrays.stream(steepness[f]).map(slope -> slope / range).sorted().toArray();
+              return Math.max(
+                  paces[TIMES_ASKED * 9 / 10],
+                  Math.min(paces[TIMES_ASKED - 1], PULSES_IN_SPAN / span));
             })
         .filter(Double::isFinite)
         .reduce(0, Math::max);

@@ -48,11 +48,15 @@ record StepTrial(double step, Evidence evidence, List<Measured> quantities) {
     quantities.add(resting(total.estimate(), total.standardError(), effective >= FEWEST_FOR_TOTAL));
     for (int m = 0; m < layout.modes() && layout.modes() > 1; m++) {
       Moments part = tally.mode(m);
-      quantities.add(resting(part.mean(), part.standardError(), part.effectiveCount() >= FEWEST_FOR_PART));
+      quantities.add(
+          resting(part.mean(), part.standardError(), part.effectiveCount() >= FEWEST_FOR_PART));
     }
     for (int g = 0; g <= layout.observables() && pilot.isEvent(); g++) {
       quantities.add(
-          resting(tally.given(g).value(), tally.given(g).standardError(), effective >= FEWEST_FOR_PART));
+          resting(
+              tally.given(g).value(),
+              tally.given(g).standardError(),
+              effective >= FEWEST_FOR_PART));
     }
     return new StepTrial(step, evidence, List.copyOf(quantities));
   }
@@ -77,7 +81,8 @@ record StepTrial(double step, Evidence evidence, List<Measured> quantities) {
       boolean clear = ratio > 0 && own.standardError() < Math.abs(own.estimate());
       double error = own.standardError() / Math.abs(clear ? own.estimate() : last.estimate());
       if (Double.isFinite(ratio + error)) {
-        Measured value = new Measured(clear ? Math.log(ratio) : ratio - 1, Math.max(ROUNDING, error));
+        Measured value =
+            new Measured(clear ? Math.log(ratio) : ratio - 1, Math.max(ROUNDING, error));
         samples.add(new Convergence.Sample(trial.step, value));
       }
     }

@@ -160,7 +160,12 @@ final class Steps {
         StepTrial rough = trials.get(k);
         if (rough.evidence().seconds() < SHARPENED_SECONDS / 2) {
           Design same = design.with(stepping(rough.step()));
-          trials.set(k, StepTrial.run(pilot, same, so -> so.seconds() >= SHARPENED_SECONDS || so.isWithin(LEAST_TOLERANCE / 2)));
+          trials.set(
+              k,
+              StepTrial.run(
+                  pilot,
+                  same,
+                  so -> so.seconds() >= SHARPENED_SECONDS || so.isWithin(LEAST_TOLERANCE / 2)));
         }
       }
     }
@@ -221,14 +226,39 @@ final class Steps {
   }
 
   private Choice choice(
-      Stepping stepping, @Nullable Convergence law, @Nullable Measured bias, List<StepTrial> trials) {
+      Stepping stepping,
+      @Nullable Convergence law,
+      @Nullable Measured bias,
+      List<StepTrial> trials) {
     Notes notes = Notes.NONE.withSteps(trials.stream().mapToLong(t -> t.evidence().steps()).sum());
-    if (Boolean.getBoolean("dbg")) System.err.println("DBG stated "+stated+" smooth "+timing.smooth()+" "+trials.stream().map(t->String.format("[%.3g %.4g±%.2f%% %.2fs]",t.step(),t.quantities().get(0).estimate(),100*roughness(t,0),t.evidence().seconds())).toList()+(law==null?"":String.format(" order %.2f settled %b bias %.4f±%.4f",law.order(),law.settled(),bias.estimate(),bias.standardError()))); //DBG
+    if (Boolean.getBoolean("dbg"))
+      System.err.println(
+          "DBG stated "
+              + stated
+              + " smooth "
+              + timing.smooth()
+              + " "
+              + trials.stream()
+                  .map(
+                      t ->
+                          String.format(
+                              "[%.3g %.4g±%.2f%% %.2fs]",
+                              t.step(),
+                              t.quantities().get(0).estimate(),
+                              100 * roughness(t, 0),
+                              t.evidence().seconds()))
+                  .toList()
+              + (law == null
+                  ? ""
+                  : String.format(
+                      " order %.2f settled %b bias %.4f±%.4f",
+                      law.order(), law.settled(), bias.estimate(), bias.standardError()))); // DBG
     if (law == null || bias == null) {
       String unmeasured =
           "The pilot could not measure the bias of the time step. Run again with a quarter of"
               + " method.step, and compare.";
-      return new Choice(stepping, null, stated, pilot.isHurried() ? notes : notes.withDoubt(unmeasured));
+      return new Choice(
+          stepping, null, stated, pilot.isHurried() ? notes : notes.withDoubt(unmeasured));
     }
     double factor = Math.exp(bias.estimate());
     Choice choice =
@@ -257,7 +287,10 @@ final class Steps {
    *     model being at fault
    */
   private void add(List<StepTrial> trials, double step, boolean mayFail) {
-    double precision = Math.min(timing.smooth() ? ROUGHEST_TRIAL : ROUGHEST_UNEVEN_TRIAL, tolerance * (Math.pow(RATIO, stated) - 1) / 3);
+    double precision =
+        Math.min(
+            timing.smooth() ? ROUGHEST_TRIAL : ROUGHEST_UNEVEN_TRIAL,
+            tolerance * (Math.pow(RATIO, stated) - 1) / 3);
     double seconds = Math.min(LONGEST_TRIAL_SECONDS, TRIAL_SECONDS / Math.sqrt(tolerance));
     try {
       trials.add(
@@ -265,8 +298,12 @@ final class Steps {
               pilot,
               design.with(stepping(step)),
               so ->
-                  so.seconds() >= (so.spread().effectiveCount() < 8 && so.spread().meanSize() > 0 ? 3 * seconds : seconds)
-                      || so.isWithin(so.seconds() < SHORTEST_TRIAL_SECONDS ? LEAST_TOLERANCE : precision)));
+                  so.seconds()
+                          >= (so.spread().effectiveCount() < 8 && so.spread().meanSize() > 0
+                              ? 3 * seconds
+                              : seconds)
+                      || so.isWithin(
+                          so.seconds() < SHORTEST_TRIAL_SECONDS ? LEAST_TOLERANCE : precision)));
     } catch (InputException e) {
       if (!mayFail) {
         throw e;

@@ -85,7 +85,18 @@ record Survey(
   /** The same with other ascents, which took these further steps. */
   Survey withAscents(List<Ascent> others, long more) {
     return new Survey(
-        pilot, others, samples, step, patience, span, rarity, pace, hit, endsAtOnce, smooth, steps + more);
+        pilot,
+        others,
+        samples,
+        step,
+        patience,
+        span,
+        rarity,
+        pace,
+        hit,
+        endsAtOnce,
+        smooth,
+        steps + more);
   }
 
   /** The same with what the explorer has found about the steps. */
@@ -97,7 +108,13 @@ record Survey(
 
   Timing timing() {
     return new Timing(
-        span, step, naturalStep(), pace, patience, endsAtOnce || Integration.isExact(pilot.dynamics()), smooth);
+        span,
+        step,
+        naturalStep(),
+        pace,
+        patience,
+        endsAtOnce || Integration.isExact(pilot.dynamics()),
+        smooth);
   }
 
   Terrain terrain() {

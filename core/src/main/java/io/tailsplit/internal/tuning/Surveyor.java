@@ -107,7 +107,11 @@ final class Surveyor {
     for (int round = 1; ; round++) {
       climb =
           climb(
-              pilot, new Timing(span, step, step, 0, patience, false, false), PATHS, true, key.child(round));
+              pilot,
+              new Timing(span, step, step, 0, patience, false, false),
+              PATHS,
+              true,
+              key.child(round));
       steps += climb.steps;
       if (dynamics.hasHorizon()) {
         break;
@@ -166,7 +170,14 @@ final class Surveyor {
   static Survey withLevels(Survey survey) {
     Pilot pilot = survey.pilot();
     Timing timing =
-        new Timing(survey.span(), survey.step(), survey.step(), survey.pace(), survey.patience(), false, false);
+        new Timing(
+            survey.span(),
+            survey.step(),
+            survey.step(),
+            survey.pace(),
+            survey.patience(),
+            false,
+            false);
     StreamKey key = StreamKey.of(StreamKey.Stage.LEVELS);
     Climb forced = climb(pilot, timing, LEVEL_PATHS, true, key.child(-1));
     List<Ascent> ascents = new ArrayList<>(List.of(forced.ascent));

@@ -17,13 +17,20 @@ import io.tailsplit.internal.kernel.Stepping;
  * @param smooth whether the explorer has shown that no step needs to be shortened
  */
 record Timing(
-    double span, double resolvingStep, double naturalStep, double pace, double patience, boolean exact, boolean smooth) {
+    double span,
+    double resolvingStep,
+    double naturalStep,
+    double pace,
+    double patience,
+    boolean exact,
+    boolean smooth) {
   private static final double ROUNDING = 1e-6;
   private static final int MOST_SUBSTEPS = 1 << 30;
 
   /** The user's step, or else this one. */
   Stepping stepping(Pilot pilot, double wanted) {
-    return within(pilot, requireNonNullElse(pilot.fixedStep(), wanted), Math.min(wanted, naturalStep));
+    return within(
+        pilot, requireNonNullElse(pilot.fixedStep(), wanted), Math.min(wanted, naturalStep));
   }
 
   /**
@@ -33,7 +40,8 @@ record Timing(
    */
   Stepping within(Pilot pilot, double wanted, double reference) {
     if (!pilot.dynamics().onGrid()) {
-      return new Stepping(Math.min(wanted, pilot.dynamics().horizon()), 1, patience, reference, !smooth);
+      return new Stepping(
+          Math.min(wanted, pilot.dynamics().horizon()), 1, patience, reference, !smooth);
     }
     double look = requireNonNull(pilot.method().step());
     int parts = 1;

@@ -16,10 +16,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The calibration benchmark in small: one pilot serves all the seeds of a case. Each case asks for
- * 50 of 60 intervals to cover the truth, which a true coverage of 94% misses once in 1,200 times.
+ * 270 of 300 intervals to cover the truth. A true coverage of 95% fails that once in 8,000 times
+ * and one of 94% once in 400, while one of 85% passes once in 130.
  */
 class CalibrationTest {
-  private static final int SEEDS = 60;
+  private static final int SEEDS = 300;
+  private static final int LEAST_COVERED = 270;
   private static final String PRECISION = "run.relative-error=0.05";
 
   /** Few particles make the replicas cheap, and more skewed than the pilot would have them. */
@@ -39,6 +41,6 @@ class CalibrationTest {
       Result.Interval interval = estimation.result(0, 0).interval();
       covered += interval.low() <= truth && truth <= interval.high() ? 1 : 0;
     }
-    assertThat(covered).isGreaterThanOrEqualTo(50);
+    assertThat(covered).isGreaterThanOrEqualTo(LEAST_COVERED);
   }
 }

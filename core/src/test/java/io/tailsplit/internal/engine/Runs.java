@@ -27,7 +27,10 @@ import org.apache.commons.math3.special.Erf;
 final class Runs {
   private static final List<Path> FOLDERS =
       List.of(
-          Path.of("../examples"), Path.of("../benchmarks/models"), Path.of("../benchmarks/routes"));
+          Path.of("../examples"),
+          Path.of("../benchmarks/models"),
+          Path.of("../benchmarks/routes"),
+          Path.of("../benchmarks/steps"));
 
   private Runs() {}
 

@@ -1,0 +1,28 @@
+#!/usr/bin/env python3
+"""Checks the time steps on generated scenarios with known answers, and prints a row for each.
+
+It exits with 1 if a result is converged and wrong or crashes, or if too few converge or cover.
+"""
+
+import argparse
+import subprocess
+import sys
+
+from harness import java_command
+
+OPTIONS = ["-XX:+UseParallelGC", "--add-modules=jdk.incubator.vector"]
+MAIN = "io.tailsplit.benchmarks.generated.GeneratedScenarios"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--first", type=int, default=1, help="the number of the first scenario")
+    parser.add_argument("--count", type=int, default=1000)
+    parser.add_argument("--show", type=int, metavar="NUMBER", help="only print this scenario")
+    arguments = parser.parse_args()
+    numbers = [arguments.first, arguments.count] if arguments.show is None else [arguments.show]
+    sys.exit(subprocess.run([*java_command(), *OPTIONS, MAIN, *map(str, numbers)]).returncode)
+
+
+if __name__ == "__main__":
+    main()
