@@ -83,9 +83,11 @@ public final class Breaks {
     }
     ends[0] = searched;
     ends[1] = Math.max(Math.nextUp(searched), searched + stride);
-    // Where a condition is undefined nothing can be told of it, so the search goes on step by step.
     double width = doubt.at(0, ends)[0];
-    boolean settled = width == 0 || (Double.isNaN(width) && stride <= step && !differ());
+    // Where a condition is undefined its bounds say nothing, so the search goes on step by step.
+    boolean bounded = width == 0 || (Double.isNaN(width) && stride <= step);
+    // Bounds are rounded, and can miss a change in the last digit.
+    boolean settled = bounded && !differ();
     if (settled) {
       searched = ends[1];
       stride *= 2;

@@ -14,8 +14,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * Conditions in normal form: comparisons joined by {@code and} and {@code or} alone. A comparison
- * with {@code abs}, {@code min} or {@code max} on one side is split, so each piece is smooth, and
- * {@linkplain Inverses monotone functions} are undone.
+ * with {@code abs}, {@code min} or {@code max} on one side is split, so each piece is smooth.
  */
 public final class Conditions {
   /** Splitting nested kinks doubles the comparisons each time. */
@@ -139,17 +138,6 @@ public final class Conditions {
     if (low.op() == Op.FLOOR && high.isConstant()) {
       double beyond = order == Op.LESS ? Math.ceil(high.value()) : Math.floor(high.value()) + 1;
       return split(Op.LESS, low.arg(0), Expr.constant(beyond));
-    }
-    if (low.isConstant() != high.isConstant()) {
-      Inverses.Inverse inverse =
-          low.isConstant() ? Inverses.of(high, low.value()) : Inverses.of(low, high.value());
-      if (inverse != null) {
-        Expr bound = Expr.constant(inverse.bound());
-        Expr argument = Double.isInfinite(inverse.bound()) ? Expr.ZERO : inverse.argument();
-        return low.isConstant() == inverse.falling()
-            ? split(order, argument, bound)
-            : split(order, bound, argument);
-      }
     }
     if (isSumOfSquares(low, high) || isSumOfSquares(high, low)) {
       return low.apply(Op.SQRT).apply(order, high.apply(Op.SQRT));

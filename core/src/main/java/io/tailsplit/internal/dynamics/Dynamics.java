@@ -54,7 +54,8 @@ public record Dynamics(
         question instanceof Question.Event event
             ? event.horizon()
             : ((Question.Expectation) question).at();
-    regimes.replaceAll(regime -> Roots.clamped(regime).withNormalConditions());
+    regimes.replaceAll(
+        regime -> LevelSets.solved(Roots.clamped(regime).withConditions(Conditions::normal)));
     regimes = Deadlines.aligned(Clocks.withBreaksInTime(regimes), horizon, onGrid);
     regimes.replaceAll(Ties::forgiven);
     Dynamics asWritten =

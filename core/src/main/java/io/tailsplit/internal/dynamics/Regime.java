@@ -135,6 +135,11 @@ public record Regime(
     return !isSteady(comparison) && !comparison.isOfTimeAlone();
   }
 
+  /** Whether any of these expressions can jump within a step. */
+  public boolean hasEdge(List<Expr> expressions) {
+    return Expr.nodes(expressions).stream().anyMatch(node -> node.op().isAbrupt() && canFlip(node));
+  }
+
   /** The standard deviation of a variable's increments, over the root of the time. */
   public Expr volatility(int variable) {
     List<Expr> row = mode.diffusion().get(variable).stream().filter(e -> !e.is(0)).toList();
@@ -245,9 +250,20 @@ public record Regime(
     return new Regime(mode, otherTarget, otherKill, observed, filtered);
   }
 
-  Regime withNormalConditions() {
-    List<Expr> conditions = conditions();
-    return map(
-        all -> all.stream().map(e -> conditions.contains(e) ? Conditions.normal(e) : e).toList());
+  Regime withConditions(UnaryOperator<Expr> rewrite) {
+    List<Guard> guards =
+        guards().stream()
+            .map(old -> new Guard(old.place(), rewrite.apply(old.condition()), old.to()))
+            .toList();
+    Model.Mode changed =
+        new Model.Mode(
+            mode.name(),
+            mode.probability(),
+            mode.initial(),
+            drift(),
+            mode.diffusion(),
+            transitions(),
+            guards);
+    return new Regime(changed, rewrite.apply(target), rewrite.apply(kill), observed, filtered);
   }
 }

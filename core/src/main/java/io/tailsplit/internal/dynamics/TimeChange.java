@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +77,7 @@ final class TimeChange {
 
   /** Null if the process has no burst that is worth it. It must have a horizon. */
   static @Nullable TimeChange of(Dynamics dynamics) {
-    List<Expr> pulses = pulses(dynamics);
-    if (pulses.isEmpty()) {
+    if (!dynamics.dependsOnTime()) {
       return null;
     }
     double end = dynamics.horizon();
@@ -89,9 +89,8 @@ final class TimeChange {
     if (knots.size() > MOST_PIECES) {
       return null;
     }
-    NavigableMap<Double, Double> slowings = new TreeMap<>();
-    knots.subList(0, knots.size() - 1).forEach(knot -> slowings.put(knot, 1.0));
-    for (Expr function : pulses) {
+    NavigableMap<Double, Double> slowings = ofWindows(knots, end);
+    for (Expr function : pulses(dynamics)) {
       TimeProfile profile = TimeProfile.of(function, knots);
       if (profile != null) {
         slow(slowings, profile, ofPulse(profile, end));
@@ -133,7 +132,7 @@ final class TimeChange {
   private static List<Expr> pulses(Dynamics dynamics) {
     Set<Expr> ofTime = Set.copyOf(dynamics.functionsOfTime());
     Set<Expr> found = new LinkedHashSet<>();
-    for (Regime regime : ofTime.isEmpty() ? List.<Regime>of() : dynamics.regimes()) {
+    for (Regime regime : dynamics.regimes()) {
       List<Expr> motion = regime.coefficients();
       motion.addAll(regime.rates());
       found.addAll(motion);
@@ -160,6 +159,23 @@ final class TimeChange {
         .toList();
   }
 
+  /** The brief pieces between two breaks share the time of one pulse, or of a few. */
+  private static NavigableMap<Double, Double> ofWindows(List<Double> knots, double end) {
+    NavigableMap<Double, Double> lengths = new TreeMap<>();
+    for (int k = 1; k < knots.size(); k++) {
+      lengths.put(knots.get(k - 1), knots.get(k) - knots.get(k - 1));
+    }
+    DoublePredicate isBrief = length -> length < BRIEF * end && length > SHORTEST_PIECE * end;
+    long brief = lengths.values().stream().filter(isBrief::test).count();
+    double each = PULSE_SHARE * end / Math.sqrt((double) brief);
+    lengths.replaceAll((from, length) -> isBrief.test(length) ? slowing(each / length) : 1);
+    return lengths;
+  }
+
+  private static double slowing(double asked) {
+    return asked < BASE ? 1 : Math.pow(BASE, Math.rint(Math.log(asked) / Math.log(BASE)));
+  }
+
   private static DoubleUnaryOperator ofPulse(TimeProfile profile, double end) {
     double usual = profile.median();
     double area = profile.moment(usual, 1);
@@ -179,9 +195,7 @@ final class TimeChange {
       slowings.put(cell.from(), slowings.floorEntry(cell.from()).getValue());
     }
     for (TimeProfile.Cell cell : profile.cells()) {
-      double asked = wanted.applyAsDouble(cell.value());
-      double slowing =
-          asked < BASE ? 1 : Math.pow(BASE, Math.rint(Math.log(asked) / Math.log(BASE)));
+      double slowing = slowing(wanted.applyAsDouble(cell.value()));
       slowings.subMap(cell.from(), cell.to()).replaceAll((from, old) -> Math.max(old, slowing));
     }
   }

@@ -4,6 +4,7 @@ import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.kernel.Fate;
 import io.tailsplit.internal.kernel.Population;
 import io.tailsplit.internal.kernel.Steering;
+import io.tailsplit.internal.kernel.Stepping;
 import io.tailsplit.internal.model.Method.Resampling;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +14,7 @@ import java.util.Objects;
  * that has grown uneven. As hits use up the probability, the population shrinks with what is left,
  * so a replica ends even without a horizon. The guide decides only the variance.
  *
- * @param epoch the steps from one chance of resampling to the next
+ * @param epoch the steps, of the reference length, from one chance of resampling to the next
  */
 public record Guided(Guide guide, int particles, Resampling resampling, int epoch)
     implements Strategy {
@@ -74,7 +75,12 @@ public record Guided(Guide guide, int particles, Resampling resampling, int epoc
       particles.clear();
       bench.startEvenly(particles, plan.particles);
       banked = 0;
-      double length = plan.epoch * bench.setup.stepsPerAdvice() * bench.setup.stepping().step();
+      Stepping stepping = bench.setup.stepping();
+      // A finer step is no reason to stop more often, and every stop waits for the slowest lane.
+      double steps =
+          Math.max(
+              bench.setup.stepsPerAdvice(), Math.floor(stepping.reference() / stepping.step()));
+      double length = plan.epoch * steps * stepping.step();
       for (long epochs = 1; ; epochs++) {
         select(weigh());
         Population spare = particles;

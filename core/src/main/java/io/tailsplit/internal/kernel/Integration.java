@@ -53,9 +53,7 @@ public enum Integration {
   public static double order(Dynamics dynamics) {
     double order = BRIDGE_ORDER;
     for (Regime regime : dynamics.regimes()) {
-      boolean edged =
-          Expr.nodes(regime.coefficients()).stream()
-              .anyMatch(node -> node.op().isAbrupt() && regime.canFlip(node));
+      boolean edged = regime.hasEdge(regime.coefficients());
       boolean frozen = !regime.guards().isEmpty() || !regime.hasAdditiveNoise();
       order = Math.min(order, of(dynamics, regime).weakOrder);
       order = Math.min(order, edged ? EDGE_ORDER : frozen ? FROZEN_BRIDGE_ORDER : BRIDGE_ORDER);

@@ -192,12 +192,18 @@ record Exploration(
 
   /**
    * Whether steps of this length need no control: the explorer has been in every tail that matters,
-   * and none of its steps was cut far below that length.
+   * and none of its steps was cut far below that length. A jump in the noise always needs it, since
+   * its error would otherwise shrink only as the root of the step.
    */
   private static boolean showsSmooth(Trial trial, double step) {
     double own = trial.design().setup().stepping().step();
     double shortest = own * trial.evidence().activity().shortestTrial();
-    return trial.spread().meanSize() > 0 && shortest >= SMOOTH_SHARE * Math.max(own, step);
+    boolean noiseJumps =
+        trial.design().setup().dynamics().regimes().stream()
+            .anyMatch(regime -> regime.mode().diffusion().stream().anyMatch(regime::hasEdge));
+    return !noiseJumps
+        && trial.spread().meanSize() > 0
+        && shortest >= SMOOTH_SHARE * Math.max(own, step);
   }
 
   /** Whether there is a hit, or an expectation that can be told from 0. */

@@ -231,32 +231,10 @@ final class Steps {
       @Nullable Measured bias,
       List<StepTrial> trials) {
     Notes notes = Notes.NONE.withSteps(trials.stream().mapToLong(t -> t.evidence().steps()).sum());
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          "DBG stated "
-              + stated
-              + " smooth "
-              + timing.smooth()
-              + " "
-              + trials.stream()
-                  .map(
-                      t ->
-                          String.format(
-                              "[%.3g %.4g±%.2f%% %.2fs]",
-                              t.step(),
-                              t.quantities().get(0).estimate(),
-                              100 * roughness(t, 0),
-                              t.evidence().seconds()))
-                  .toList()
-              + (law == null
-                  ? ""
-                  : String.format(
-                      " order %.2f settled %b bias %.4f±%.4f",
-                      law.order(), law.settled(), bias.estimate(), bias.standardError()))); // DBG
     if (law == null || bias == null) {
       String unmeasured =
-          "The pilot could not measure the bias of the time step. Run again with a quarter of"
-              + " method.step, and compare.";
+          "The pilot could not measure the bias of the time step, so the answer may be an artefact of"
+              + " the step. Run again with a quarter of method.step, and compare.";
       return new Choice(
           stepping, null, stated, pilot.isHurried() ? notes : notes.withDoubt(unmeasured));
     }
