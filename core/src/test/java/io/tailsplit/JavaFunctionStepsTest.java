@@ -3,6 +3,7 @@ package io.tailsplit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -29,18 +30,23 @@ class JavaFunctionStepsTest {
   /** Cameron and Martin (1944). */
   @Test
   void aSmoothRateStaysUnderItsCeiling() {
-    assertNear(failing((t, x) -> x[0] * x[0]), 1 - 1 / Math.sqrt(Math.cosh(Math.sqrt(2))));
+    assertNear(
+        failing((t, x) -> x[0] * x[0]).estimate(), 1 - 1 / Math.sqrt(Math.cosh(Math.sqrt(2))));
   }
 
   @Test
   void aPeakThatTheProbesMissIsNotSilent() {
-    Estimate estimate = failing((t, x) -> Math.abs(x[0] - 1) < 1e-4 ? 1e5 : 0);
+    Estimate estimate =
+        failing((t, x) -> Math.abs(x[0] - 1) < 1e-4 ? 1e5 : 0)
+            .with(
+                Map.of("method.algorithm", "monte-carlo", "method.step", 0.01, "run.replicas", 100))
+            .estimate();
 
     assertThat(estimate.status()).isEqualTo(Estimate.Status.UNRELIABLE);
     assertThat(estimate.warnings()).anyMatch(warning -> warning.contains("ceiling"));
   }
 
-  private static Estimate failing(StateFunction rate) {
+  private static Scenario failing(StateFunction rate) {
     return Scenario.builder()
         .variable("x", 0)
         .equation("x", "dW")
@@ -49,8 +55,7 @@ class JavaFunctionStepsTest {
         .target("failed == 1")
         .horizon(1)
         .set("run.relative-error", 0.05)
-        .build()
-        .estimate();
+        .build();
   }
 
   private static void assertNear(Estimate estimate, double truth) {

@@ -58,21 +58,29 @@ public record Dynamics(
         regime -> LevelSets.solved(Roots.clamped(regime).withConditions(Conditions::normal)));
     regimes = Deadlines.aligned(Clocks.withBreaksInTime(regimes), horizon, onGrid);
     regimes.replaceAll(Ties::forgiven);
-    Dynamics asWritten =
-        new Dynamics(scenario, List.copyOf(regimes), reported, Expr.TIME, horizon, onGrid);
-    Method method = scenario.method();
+    return new Dynamics(scenario, List.copyOf(regimes), reported, Expr.TIME, horizon, onGrid)
+        .slowedInBursts()
+        .filteredIfAsked();
+  }
+
+  /** A user's step or scheme is meant in the user's time, which is then left as it is. */
+  private Dynamics slowedInBursts() {
+    Method method = source.method();
     boolean free = method.step() == null && method.scheme() == Method.Scheme.AUTO;
-    TimeChange change = free && asWritten.hasHorizon() ? TimeChange.of(asWritten) : null;
-    if (change != null) {
-      regimes.replaceAll(change::apply);
+    TimeChange change = free && hasHorizon() ? TimeChange.of(this) : null;
+    if (change == null) {
+      return this;
     }
-    List<Regime> simulated =
-        scenario.method().modes() == Method.Modes.MARGINAL && regimes.size() > 1
-            ? List.of(WonhamFilter.regime(regimes))
-            : List.copyOf(regimes);
-    return change == null
-        ? new Dynamics(scenario, simulated, reported, Expr.TIME, horizon, onGrid)
-        : new Dynamics(scenario, simulated, reported, change.userTime, change.horizon, onGrid);
+    List<Regime> slowed = regimes.stream().map(change::apply).toList();
+    return new Dynamics(source, slowed, reported, change.userTime, change.horizon, onGrid);
+  }
+
+  private Dynamics filteredIfAsked() {
+    if (source.method().modes() != Method.Modes.MARGINAL || regimes.size() == 1) {
+      return this;
+    }
+    List<Regime> one = List.of(WonhamFilter.regime(regimes));
+    return new Dynamics(source, one, reported, userTime, horizon, onGrid);
   }
 
   /** The number of state variables. */

@@ -9,7 +9,6 @@ import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.plan.Findings;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
     implements Serializable {
+  /** A small move, as a part of a variable's size. */
   private static final double NUDGE = 1e-3;
 
   /** The user's score, or else one read off the target. */
@@ -40,7 +40,7 @@ public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
         Expr side = low.isConstant() ? high : low.apply(Op.NEGATE);
         double target = low.isConstant() ? low.value() : 0 - high.value();
         List<Expr> sides = event.target().stream().map(unused -> side).toList();
-        if (dynamics.source().method().levelValues() != null || !isFlatAtStart(dynamics, side)) {
+        if (dynamics.source().method().levelValues() != null || !isFlatAtStart(dynamics, sides)) {
           return of(dynamics, sides, Printer.print(side, names), target);
         }
       }
@@ -50,14 +50,8 @@ public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
   }
 
   /** Whether no small move of a variable changes the function, so that nothing could climb it. */
-  private static boolean isFlatAtStart(Dynamics dynamics, Expr function) {
-    Evaluator value =
-        new Evaluator(
-            List.of(
-                dynamics
-                    .translate(
-                        Collections.nCopies(dynamics.source().model().modes().size(), function))
-                    .get(0)));
+  private static boolean isFlatAtStart(Dynamics dynamics, List<Expr> sides) {
+    Evaluator value = new Evaluator(dynamics.translate(sides).subList(0, 1));
     double[] start = dynamics.regime(0).centre();
     double atStart = value.at(0, start)[0];
     for (int i = 0; i < start.length; i++) {
@@ -69,7 +63,7 @@ public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
         }
       }
     }
-    return function.contains(node -> node.op() == Op.VARIABLE);
+    return sides.get(0).contains(node -> node.op() == Op.VARIABLE);
   }
 
   private static Score of(

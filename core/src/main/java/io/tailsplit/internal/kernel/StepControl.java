@@ -48,18 +48,6 @@ final class StepControl {
   /** In the shortest step, the drift changes a variable by at most this part of its size. */
   private static final double SHORTEST_CHANGE = 1e-7;
 
-  /** The step, as a part of the longest, near a surface that the bridge cannot see. */
-  private static final double UNBRIDGED = 1e-4;
-
-  /** The same where the noise vanishes on the surface: the error then falls as a small power. */
-  private static final double DEGENERATE = 1e-12;
-
-  /** The bridge holds while the variance is nowhere under this part of its value at the start. */
-  private static final double STEADY_VARIANCE = 0.1;
-
-  /** And while the gap is nowhere more than so many times as steep as it is there. */
-  private static final double STEADY_SLOPE = 1.5;
-
   /**
    * The trial length shrinks quickly and grows slowly, since a trial that is too long is wasted.
    */
@@ -70,7 +58,7 @@ final class StepControl {
   /** No step is shorter, so that nothing is divided by 0. */
   private static final double NO_TIME = 1e-200;
 
-  private static final Expr UNLIMITED = Expr.constant(Double.MAX_VALUE);
+  static final Expr UNLIMITED = Expr.constant(Double.MAX_VALUE);
 
   final Reach reach;
 
@@ -106,7 +94,8 @@ final class StepControl {
           .map(reach::of)
           .filter(rate -> !rate.isPoint())
           .forEach(rate -> limits.add(ofRate(rate, shortest)));
-      surfaces.forEach(surface -> limits.addAll(ofSurface(surface)));
+      surfaces.forEach(
+          surface -> limits.addAll(new BridgeLimits(stepping, reach, trial).of(surface)));
     }
     allowed = limits.isEmpty() ? null : least(limits).max(Expr.constant(NO_TIME));
     satisfied = content;
@@ -211,49 +200,11 @@ final class StepControl {
   /** Thinning is exact under any true ceiling, but near a tall peak a smaller box is cheaper. */
   private static Expr ofRate(Interval rate, Expr shortest) {
     Expr waste = rate.high().minus(rate.low().max(Expr.ZERO));
-    return ratio(
-            Expr.constant(WASTED_PROPOSALS), waste.apply(Op.OTHERWISE, Expr.constant(Double.NaN)))
+    Expr limit = ratio(Expr.constant(WASTED_PROPOSALS), waste);
+    return Expr.ZERO
+        .apply(Op.LESS, limit)
+        .apply(Op.IF, limit, shortest)
         .apply(Op.OTHERWISE, shortest);
-  }
-
-  /** Within reach of a surface, the bridge needs a gap whose slope and variance hold. */
-  private List<Expr> ofSurface(Surface surface) {
-    boolean varies = !reach.of(surface.variance()).isPoint() && !surface.isCurved();
-    if (!varies && !surface.canMislead()) {
-      return List.of();
-    }
-    Expr gap = surface.gap();
-    Expr near =
-        Expr.ZERO
-            .apply(Op.LESS, gap)
-            .times(reach.of(gap).low().apply(Op.AT_MOST, Expr.ZERO))
-            .times(reach.of(surface.rest()).high());
-    double scale = stepping.step() * Math.min(1, fineness);
-    Expr fails;
-    Expr shortest;
-    if (varies) {
-      Expr share = ratio(reach.of(surface.variance()).low().max(Expr.ZERO), surface.variance());
-      fails = share.apply(Op.LESS, Expr.constant(STEADY_VARIANCE));
-      shortest = share.times(UNBRIDGED).plus(DEGENERATE * Math.pow(Math.min(1, fineness), 3));
-    } else {
-      Expr foreseen =
-          surface
-              .variance()
-              .times(trial)
-              .apply(Op.SQRT)
-              .times(Reach.DEVIATIONS)
-              .plus(surface.speed().apply(Op.ABS).times(trial.times(Reach.DRIFT_WEIGHT)));
-      fails =
-          reach
-              .of(gap)
-              .variation()
-              .apply(Op.AT_MOST, foreseen.times(STEADY_SLOPE))
-              .apply(Op.OTHERWISE, Expr.ZERO)
-              .apply(Op.NOT);
-      shortest = Expr.constant(UNBRIDGED);
-    }
-    Expr limit = near.times(fails).apply(Op.IF, shortest.times(scale), UNLIMITED);
-    return List.of(limit.apply(Op.OTHERWISE, UNLIMITED));
   }
 
   /** At least 1 where a coefficient is resolved, and 0 across a jump. */
@@ -267,7 +218,7 @@ final class StepControl {
   }
 
   /** A quotient of sizes, which is large where both are 0. */
-  private static Expr ratio(Expr above, Expr below) {
+  static Expr ratio(Expr above, Expr below) {
     return above.plus(Math.sqrt(NO_TIME)).over(below.plus(NO_TIME));
   }
 

@@ -7,9 +7,9 @@ import io.tailsplit.internal.expression.Calculus;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The lengths against which the error of a step is judged, in each variable's own units. */
 final class Tolerances {
@@ -22,21 +22,21 @@ final class Tolerances {
   static List<Expr> usualMoves(Dynamics dynamics, Regime regime, double step) {
     double[] start = regime.centre();
     double[] toBounds = distancesToBounds(dynamics, start);
-    return IntStream.range(0, dynamics.size())
-        .mapToObj(
-            i -> {
-              Expr noise = regime.volatility(i).times(Math.sqrt(step));
-              double atStart =
-                  regime.isNoisy(i)
-                      ? new Evaluator(List.of(noise)).at(0, start)[0]
-                      : toBounds[i] / STEPS_TO_BOUND;
-              Expr own =
-                  regime.isNoisy(i) && atStart > 0
-                      ? noise
-                      : noise.plus(regime.drift().get(i).apply(Op.ABS).times(step));
-              return own.max(Expr.constant(Double.isFinite(atStart) ? atStart : 0));
-            })
-        .toList();
+    List<Expr> moves = new ArrayList<>();
+    for (int i = 0; i < dynamics.size(); i++) {
+      Expr noise = regime.volatility(i).times(Math.sqrt(step));
+      double atStart =
+          regime.isNoisy(i)
+              ? new Evaluator(List.of(noise)).at(0, start)[0]
+              : toBounds[i] / STEPS_TO_BOUND;
+      // The drift may be the very thing that is too large, so it counts only for want of noise.
+      Expr drift =
+          regime.isNoisy(i) && atStart > 0
+              ? Expr.ZERO
+              : regime.drift().get(i).apply(Op.ABS).times(step);
+      moves.add(noise.plus(drift).max(Expr.constant(Double.isFinite(atStart) ? atStart : 0)));
+    }
+    return moves;
   }
 
   /** For each variable, the shortest move from the start that would flip a condition. */

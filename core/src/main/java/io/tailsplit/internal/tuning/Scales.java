@@ -88,21 +88,19 @@ final class Scales {
       }
     }
     return IntStream.range(0, ranges.length)
-        .mapToDouble(
-            f -> {
-              double range = ranges[f].getMax() - ranges[f].getMin();
-              double[] paces =
-                  Arrays.stream(steepness[f]).map(slope -> slope / range).sorted().toArray();
-              return Math.max(
-                  paces[TIMES_ASKED * 9 / 10],
-                  Math.min(paces[TIMES_ASKED - 1], PULSES_IN_SPAN / span));
-            })
+        .mapToDouble(f -> paceOf(steepness[f], ranges[f].getMax() - ranges[f].getMin(), span))
         .filter(Double::isFinite)
         .reduce(0, Math::max);
   }
 
+  private static double paceOf(double[] slopes, double range, double span) {
+    double[] paces = Arrays.stream(slopes).map(slope -> slope / range).sorted().toArray();
+    double steepest = Math.min(paces[paces.length - 1], PULSES_IN_SPAN / span);
+    return Math.max(paces[paces.length * 9 / 10], steepest);
+  }
+
   /**
-   * The same along the pilot's paths, leaving out the few fastest states. Where a zone is far
+   * The pace along the pilot's paths, leaving out the few fastest states. Where a zone is far
    * stiffer than the rest, its steps are shortened there, and it does not set the pace.
    *
    * @param least a pace that is taken for granted

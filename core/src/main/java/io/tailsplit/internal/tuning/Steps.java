@@ -46,6 +46,12 @@ final class Steps {
   private static final double TRIAL_SECONDS = 0.12;
 
   private static final double LONGEST_TRIAL_SECONDS = 8;
+
+  /** A trial with fewer effective replicas says too little, and gets so many times the time. */
+  private static final int SCANT_REPLICAS = 8;
+
+  private static final int SCANT_PATIENCE = 3;
+
   private static final double ROUGHEST_TRIAL = 0.05;
 
   /** Where steps are shortened the stated order is less sure, and its check must be sharper. */
@@ -265,28 +271,23 @@ final class Steps {
    *     model being at fault
    */
   private void add(List<StepTrial> trials, double step, boolean mayFail) {
-    double precision =
-        Math.min(
-            timing.smooth() ? ROUGHEST_TRIAL : ROUGHEST_UNEVEN_TRIAL,
-            tolerance * (Math.pow(RATIO, stated) - 1) / 3);
-    double seconds = Math.min(LONGEST_TRIAL_SECONDS, TRIAL_SECONDS / Math.sqrt(tolerance));
     try {
-      trials.add(
-          StepTrial.run(
-              pilot,
-              design.with(stepping(step)),
-              so ->
-                  so.seconds()
-                          >= (so.spread().effectiveCount() < 8 && so.spread().meanSize() > 0
-                              ? 3 * seconds
-                              : seconds)
-                      || so.isWithin(
-                          so.seconds() < SHORTEST_TRIAL_SECONDS ? LEAST_TOLERANCE : precision)));
+      trials.add(StepTrial.run(pilot, design.with(stepping(step)), this::isEnough));
     } catch (InputException e) {
       if (!mayFail) {
         throw e;
       }
     }
+  }
+
+  private boolean isEnough(Evidence so) {
+    double resolving = tolerance * (Math.pow(RATIO, stated) - 1) / Convergence.SIGNIFICANT;
+    double precision =
+        Math.min(timing.smooth() ? ROUGHEST_TRIAL : ROUGHEST_UNEVEN_TRIAL, resolving);
+    double seconds = Math.min(LONGEST_TRIAL_SECONDS, TRIAL_SECONDS / Math.sqrt(tolerance));
+    boolean scant = so.spread().meanSize() > 0 && so.spread().effectiveCount() < SCANT_REPLICAS;
+    return so.seconds() >= (scant ? SCANT_PATIENCE : 1) * seconds
+        || so.isWithin(so.seconds() < SHORTEST_TRIAL_SECONDS ? LEAST_TOLERANCE : precision);
   }
 
   private Stepping stepping(double step) {
