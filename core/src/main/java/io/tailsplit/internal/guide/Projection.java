@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +62,8 @@ final class Projection {
   Cell[] cells(Grid grid, int mode, double from, double to, int statesPerNode) {
     Cell[] cells = new Cell[grid.size()];
     if (dynamics.size() == 1) {
-      Arrays.setAll(cells, i -> probe.cell(mode, to, new double[] {grid.node(i)}));
+      int times = dynamics.dependsOnTime() && dynamics.hasHorizon() ? statesPerNode : 1;
+      Arrays.setAll(cells, i -> overPeriod(mode, from, to, times, grid.node(i)));
       return filled(cells);
     }
     List<Anchor> anchors = anchors(mode, from, to);
@@ -214,5 +216,20 @@ final class Projection {
       sum += part.applyAsDouble(cell);
     }
     return sum / cells.size();
+  }
+
+  /** The mean of a lone variable's cells at several times, since a pulse may end between them. */
+  private Cell overPeriod(int mode, double from, double to, int times, double node) {
+    Cell last = probe.cell(mode, to, new double[] {node});
+    if (times == 1 || last.fate() != Fate.ALIVE) {
+      return last;
+    }
+    List<Cell> seen =
+        IntStream.range(0, times)
+            .mapToObj(
+                k -> probe.cell(mode, from + (to - from) * (k + 0.5) / times, new double[] {node}))
+            .filter(cell -> cell.fate() == Fate.ALIVE && isDefined(cell))
+            .toList();
+    return seen.isEmpty() ? last : mean(seen);
   }
 }

@@ -20,6 +20,9 @@ public final class TableBuilder {
   /** How much lower the logarithm of the chance is taken to be on a node that kills. */
   private static final float KILL_DROP = 1.5f;
 
+  /** A chance has collapsed if its logarithm has doubled, and fallen by this much besides. */
+  private static final float COLLAPSE = 2;
+
   /** Near a half for accuracy deep in the tail, but above it so that stiff parts are damped. */
   private static final double IMPLICIT = 0.56;
 
@@ -89,6 +92,9 @@ public final class TableBuilder {
     if (timed) {
       march(table, slices, rewards, chances);
     }
+    if (dynamics.dependsOnTime()) {
+      Arrays.stream(table).forEach(this::holdBeforeCollapse);
+    }
     if (dynamics.hasHorizon() && terrain.span() / slices > 4 * terrain.step()) {
       // Fading to the horizon's own chances would give up on the last slice's hits far too soon.
       for (float[] layer : table) {
@@ -97,6 +103,17 @@ public final class TableBuilder {
       }
     }
     return new TableGuide(coordinate, grid, terrain.span(), table, layerAfter, rewards);
+  }
+
+  /**
+   * Where a window closes or a burst ends, the chance collapses from one slice to the next. Fading
+   * between the two would give up on the hits in between, so the earlier value is held.
+   */
+  private void holdBeforeCollapse(float[] layer) {
+    for (int k = layer.length - 1; k >= grid.size(); k--) {
+      float earlier = layer[k - grid.size()];
+      layer[k] = layer[k] < 2 * earlier - COLLAPSE ? earlier : layer[k];
+    }
   }
 
   private void march(float[][] table, int slices, double[] rewards, double[] chances) {

@@ -99,7 +99,7 @@ class StepControlTest {
         "x * max(0, x - 3.99) >= 0.04",
         "1 / (1 + exp(-(x - 4) / 0.06)) >= 0.5",
         "exp(-((x - 4.001) / 0.001)^2) >= exp(-1)",
-        "floor(x / 4) * x > 1"
+        "floor(x / 4) * abs(x) > 1"
       })
   void aTargetIsFoundThoughItsMarginIsFlatOutside(String target) {
     String text = "{initial: {x: 0}, equations: {dx: dW}, event: {target: \"%s\", horizon: 1}}";
