@@ -168,8 +168,15 @@ class TallyTest {
   @Test
   void aStoredTallyOfFormatOneOpens() throws IOException {
     try (InputStream stored = TallyTest.class.getResourceAsStream("tally-format-1.bin")) {
-      Tally tally = Tally.fromBytes(stored.readAllBytes());
-      assertThat(tally.toBytes()).isEqualTo(of(0, 1, 2, 5).toBytes());
+      byte[] bytes = stored.readAllBytes();
+      Tally tally = Tally.fromBytes(bytes);
+      Tally fresh = of(0, 1, 2, 5);
+      assertThat(tally.toBytes()).isEqualTo(bytes);
+      // A fresh tally has one more mean given a hit, at the end: the defect.
+      assertThat(tally).usingRecursiveComparison().ignoringFields("given").isEqualTo(fresh);
+      assertThat(List.of(tally.given(0), tally.given(1)))
+          .usingRecursiveComparison()
+          .isEqualTo(List.of(fresh.given(0), fresh.given(1)));
       assertThat(tally.estimate().mean()).isEqualTo(2);
       assertThat(tally.extinct()).isEqualTo(1);
       assertThat(tally.steps()).isEqualTo(20);

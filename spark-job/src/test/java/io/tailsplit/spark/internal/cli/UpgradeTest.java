@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Opens folders that revisions 1 and 2 of the engine wrote. Estimates must be within 4.5 standard
+ * Opens folders that revisions 1 to 3 of the engine wrote. Estimates must be within 4.5 standard
  * errors of the truth, which is a false alarm in under 1 check in 5,000.
  */
 class UpgradeTest extends Workspace {
@@ -41,7 +41,12 @@ class UpgradeTest extends Workspace {
   }
 
   @ParameterizedTest
-  @CsvSource({"revision-1/walk, 1", "revision-1/guided, 1", "revision-2/finished, 2"})
+  @CsvSource({
+    "revision-1/walk, 1",
+    "revision-1/guided, 1",
+    "revision-2/finished, 2",
+    "revision-3/finished, 3"
+  })
   void theSameCommandStartsAfreshOnceAndThenShowsTheEarlierResultForGood(String name, int revision)
       throws IOException {
     unpack(name);
