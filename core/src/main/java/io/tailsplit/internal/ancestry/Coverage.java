@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Coverage {
   /** A region is neglected if the method gives it under 1 / this of the explorer's share. */
-  private static final double NEGLECT = 3;
+  static final double NEGLECT = 3;
 
   /**
    * A feature's range is cut into this many cells. The method is credited with the cell on either
@@ -42,7 +42,7 @@ public final class Coverage {
    *
    * @param share what they carry according to the explorer
    * @param found what they carry according to the method
-   * @param sampleSize the effective number of the method's paths
+   * @param sampleSize the effective number of the method's paths; infinite if no count is needed
    * @param replicas how many of the method's replicas had a hit
    */
   public record Gap(String route, Measured share, double found, double sampleSize, long replicas) {

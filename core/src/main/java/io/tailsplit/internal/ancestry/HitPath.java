@@ -1,5 +1,8 @@
 package io.tailsplit.internal.ancestry;
 
+import io.tailsplit.internal.kernel.Trail;
+import java.util.List;
+
 /**
  * One path to a hit, reduced to what tells routes apart. The arrays have an entry for each of the
  * {@linkplain PathSummariser#coordinates coordinates}, and are never changed.
@@ -20,13 +23,17 @@ public final class HitPath {
   final double[] lowest;
   final double[] highest;
 
+  /** A few points on the way, before the hit; none if they were not kept. */
+  final List<Trail> waypoints;
+
   /** The values are those at the start, those at the end, the lowest and the highest. */
-  HitPath(long replica, double weight, double time, int mode, int way, double[]... values) {
+  HitPath(long replica, double weight, double time, int mode, int way, List<Trail> waypoints, double[]... values) {
     this.replica = replica;
     this.weight = weight;
     this.time = time;
     this.mode = mode;
     this.way = way;
+    this.waypoints = waypoints;
     start = values[0];
     end = values[1];
     lowest = values[2];

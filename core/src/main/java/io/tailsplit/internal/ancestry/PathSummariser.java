@@ -25,6 +25,11 @@ public final class PathSummariser {
   /** The measured cost of a point, beside that of its expressions. */
   private static final int POINT_NANOS = 12;
 
+  /** Enough to see a region of a few percent. More would only cost memory and time. */
+  private static final int REPLICAS_WITH_WAYPOINTS = 24;
+
+  private static final int EVEN_WAYPOINTS = 10;
+
   private static final int LANES = Steering.LANES;
 
   private final Vocabulary vocabulary;
@@ -130,6 +135,25 @@ public final class PathSummariser {
       }
     }
     return new HitPath(
-        replica, weight, last.time, last.mode, vocabulary.way(last), start, end, lowest, highest);
+        replica, weight, last.time, last.mode, vocabulary.way(last), replica < REPLICAS_WITH_WAYPOINTS ? waypoints(last) : List.of(), start, end, lowest, highest);
+  }
+
+  /** Evenly along the path, and ever closer together towards its end. */
+  private static List<Trail> waypoints(Trail last) {
+    int length = 0;
+    for (Trail at = last.previous; at != null; at = at.previous) {
+      length++;
+    }
+    int widest = 1 + length / EVEN_WAYPOINTS;
+    List<Trail> kept = new ArrayList<>();
+    int back = 0;
+    int next = 0;
+    for (Trail at = last.previous; at != null; at = at.previous, back++) {
+      if (back == next) {
+        kept.add(at.detached());
+        next += Math.min(widest, 1 + back);
+      }
+    }
+    return List.copyOf(kept);
   }
 }

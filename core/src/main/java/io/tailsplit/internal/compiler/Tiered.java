@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * and takes over only if it proves quicker.
  */
 public final class Tiered<T> {
-  private static final long HOT_LANES = 8_000_000;
+  /** Warming a twin up takes about half a second, which this many lanes begin to repay. */
+  private static final long HOT_LANES = 32_000_000;
+
   private static final int HEATING_ROUNDS = 20;
   private static final int MOST_ROUNDS = 400;
   private static final long PAUSE_NANOS = 10_000_000;

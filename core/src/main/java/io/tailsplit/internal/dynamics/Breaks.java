@@ -47,8 +47,7 @@ public final class Breaks {
     stride = step;
     List<Expr> abrupt = dynamics.functionsOfTime().stream().filter(f -> f.op().isAbrupt()).toList();
     none = abrupt.isEmpty();
-    Interval span = Interval.between(Expr.variable(0), Expr.variable(1));
-    Enclosure bounds = new Enclosure(node -> node.op() == Op.TIME ? span : null);
+    Enclosure bounds = Enclosure.overRangeOf(Expr.TIME);
     values = new Evaluator(abrupt);
     doubt =
         new Evaluator(

@@ -63,10 +63,9 @@ public record Dynamics(
         .filteredIfAsked();
   }
 
-  /** A user's step or scheme is meant in the user's time, which is then left as it is. */
+  /** A grid and Euler's chain are meant in the user's time, which is then left as it is. */
   private Dynamics slowedInBursts() {
-    Method method = source.method();
-    boolean free = method.step() == null && method.scheme() == Method.Scheme.AUTO;
+    boolean free = !onGrid && source.method().scheme() == Method.Scheme.AUTO;
     TimeChange change = free && hasHorizon() ? TimeChange.of(this) : null;
     if (change == null) {
       return this;
@@ -104,6 +103,11 @@ public record Dynamics(
   /** Whether a filter stands in for the sampled mode. */
   public boolean filtered() {
     return size() > reported.size();
+  }
+
+  /** Whether the kernel's time differs from the user's. */
+  boolean isSlowed() {
+    return !userTime.equals(Expr.TIME);
   }
 
   public boolean hasHorizon() {

@@ -27,9 +27,6 @@ final class LevelSets {
 
   private static final int MOST_LOOKS = 20_000;
 
-  private static final Expr FROM = Expr.variable(0);
-  private static final Expr TO = Expr.variable(1);
-
   /** Whether the comparison surely holds between two inner values, and whether it may. */
   private final Evaluator truth;
 
@@ -42,8 +39,7 @@ final class LevelSets {
   private int looks;
 
   private LevelSets(Expr comparison, Expr inner) {
-    Interval range = Interval.between(FROM, TO);
-    Interval bounds = new Enclosure(node -> node.equals(inner) ? range : null).of(comparison);
+    Interval bounds = Enclosure.overRangeOf(inner).of(comparison);
     truth = new Evaluator(List.of(bounds.low(), bounds.high()));
   }
 
@@ -65,7 +61,7 @@ final class LevelSets {
         inner.equals(comparison)
             || inner.op().isCondition()
             || (Conditions.isDistance(margin) && Affine.of(inner) == null)
-            || Affine.of(margin.rewrite(node -> node.equals(inner) ? FROM : node)) != null;
+            || Affine.of(margin.rewrite(node -> node.equals(inner) ? Expr.variable(0) : node)) != null;
     if (plain) {
       return comparison;
     }

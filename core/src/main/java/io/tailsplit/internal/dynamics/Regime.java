@@ -184,6 +184,11 @@ public record Regime(
     return next;
   }
 
+  /** Where the drift at this moment would take the state in this time. */
+  public List<Expr> drifted(double span) {
+    return ahead(Expr.variables(drift().size()), drift(), Expr.constant(span));
+  }
+
   private static List<Expr> ahead(List<Expr> state, List<Expr> slopes, Expr step) {
     return IntStream.range(0, state.size())
         .mapToObj(i -> state.get(i).plus(slopes.get(i).times(step)))

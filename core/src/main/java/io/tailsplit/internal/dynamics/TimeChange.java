@@ -37,7 +37,7 @@ final class TimeChange {
   /** Time is slowed by powers of this, which keeps the pieces few. */
   private static final double BASE = 4;
 
-  /** Every step looks its piece up. With more pieces the bursts are no rarity, and time is left. */
+  /** Every step looks its piece up. With more, time is left as it is, and {@link Bursts} judges that. */
   private static final int MOST_PIECES = 64;
 
   /** A piece such as {@code t == 5} is kept at least this long, as a part of the horizon. */
@@ -81,26 +81,16 @@ final class TimeChange {
       return null;
     }
     double end = dynamics.horizon();
-    Breaks breaks = new Breaks(dynamics, end);
-    List<Double> knots = new ArrayList<>(List.of(0.0));
-    for (double time = 0; time < end && knots.size() <= MOST_PIECES; knots.add(time)) {
-      time = breaks.next(time, end);
-    }
+    List<Double> knots = Bursts.knots(dynamics, end, MOST_PIECES);
     if (knots.size() > MOST_PIECES) {
       return null;
     }
     NavigableMap<Double, Double> slowings = ofWindows(knots, end);
-    for (Expr function : pulses(dynamics)) {
-      TimeProfile profile = TimeProfile.of(function, knots);
-      if (profile != null) {
-        slow(slowings, profile, ofPulse(profile, end));
-      }
+    for (TimeProfile pulse : Bursts.pulses(dynamics, TimeChange::motion, knots)) {
+      slow(slowings, pulse, ofPulse(pulse, end));
     }
-    for (Expr function : variances(dynamics)) {
-      TimeProfile profile = TimeProfile.of(function, knots);
-      if (profile != null) {
-        slow(slowings, profile, ofBurst(profile, end));
-      }
+    for (TimeProfile variance : Bursts.variances(dynamics, knots)) {
+      slow(slowings, variance, ofBurst(variance, end));
     }
     for (double from : List.copyOf(slowings.keySet())) {
       Map.Entry<Double, Double> before = slowings.lowerEntry(from);
@@ -128,35 +118,10 @@ final class TimeChange {
             .toList());
   }
 
-  /** The largest parts of the coefficients and the rates that depend on time alone. */
-  private static List<Expr> pulses(Dynamics dynamics) {
-    Set<Expr> ofTime = Set.copyOf(dynamics.functionsOfTime());
-    Set<Expr> found = new LinkedHashSet<>();
-    for (Regime regime : dynamics.regimes()) {
-      List<Expr> motion = regime.coefficients();
-      motion.addAll(regime.rates());
-      found.addAll(motion);
-      Expr.nodes(motion).stream()
-          .filter(node -> !ofTime.contains(node))
-          .forEach(
-              node -> IntStream.range(0, node.arity()).mapToObj(node::arg).forEach(found::add));
-    }
-    return found.stream().filter(ofTime::contains).toList();
-  }
-
-  /** Of each variable at the start, as functions of time. */
-  private static List<Expr> variances(Dynamics dynamics) {
-    Set<Expr> found = new LinkedHashSet<>();
-    for (Regime regime : dynamics.regimes()) {
-      List<Expr> start = Arrays.stream(regime.centre()).mapToObj(Expr::constant).toList();
-      List<Expr> variances =
-          regime.mode().diffusion().stream().map(row -> Expr.dot(row, row)).toList();
-      found.addAll(Expr.substitute(variances, Expr.TIME, start));
-    }
-    return found.stream()
-        .filter(
-            variance -> variance.isOfTimeAlone() && !variance.contains(n -> n.op() == Op.EXTERNAL))
-        .toList();
+  private static List<Expr> motion(Regime regime) {
+    List<Expr> motion = regime.coefficients();
+    motion.addAll(regime.rates());
+    return motion;
   }
 
   /** The brief pieces between two breaks share the time of one pulse, or of a few. */
@@ -179,7 +144,7 @@ final class TimeChange {
   private static DoubleUnaryOperator ofPulse(TimeProfile profile, double end) {
     double usual = profile.median();
     double area = profile.moment(usual, 1);
-    boolean brief = area * area / profile.moment(usual, 2) < BRIEF * end;
+    boolean brief = profile.pulseLength() < BRIEF * end;
     return value -> brief ? PULSE_SHARE * end * Math.abs(value - usual) / area : 1;
   }
 

@@ -39,8 +39,7 @@ record TimeProfile(List<Cell> cells) {
    * @param knots from 0 to the horizon, with every break among them
    */
   static @Nullable TimeProfile of(Expr function, List<Double> knots) {
-    Interval span = Interval.between(Expr.variable(0), Expr.variable(1));
-    Expr width = new Enclosure(node -> node.op() == Op.TIME ? span : null).of(function).halfWidth();
+    Expr width = Enclosure.overRangeOf(Expr.TIME).of(function).halfWidth();
     Evaluator values = new Evaluator(List.of(function, width));
     PriorityQueue<Cell> open = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.doubt));
     for (int k = 1; k < knots.size(); k++) {
@@ -77,6 +76,31 @@ record TimeProfile(List<Cell> cells) {
     return cells.stream()
         .mapToDouble(cell -> cell.length() * Math.pow(Math.abs(cell.value - about), power))
         .sum();
+  }
+
+  /** How long the function is away from its usual value, each moment counted by its distance. */
+  double pulseLength() {
+    double usual = median();
+    return Math.pow(moment(usual, 1), 2) / moment(usual, 2);
+  }
+
+  double mean() {
+    return moment(0, 1) / cells.get(cells.size() - 1).to;
+  }
+
+  /** The largest integral over a time of this length that starts with a cell. */
+  double largestIntegral(double length) {
+    double largest = 0;
+    for (int first = 0; first < cells.size(); first++) {
+      double end = cells.get(first).from + length;
+      double integral = 0;
+      for (int k = first; k < cells.size() && cells.get(k).from < end; k++) {
+        Cell cell = cells.get(k);
+        integral += cell.value * (Math.min(end, cell.to) - cell.from);
+      }
+      largest = Math.max(largest, integral);
+    }
+    return largest;
   }
 
   private static Cell cell(Evaluator values, double from, double to) {

@@ -12,7 +12,8 @@ import java.util.Objects;
 /**
  * Particles that move together in time under a guide h, and are resampled on weight × h whenever
  * that has grown uneven. As hits use up the probability, the population shrinks with what is left,
- * so a replica ends even without a horizon. The guide decides only the variance.
+ * so a replica ends even without a horizon. The guide decides only the variance. It knows the time,
+ * so the few particles that lag on shortened steps can be resampled among the others.
  *
  * @param epoch the steps, of the reference length, from one chance of resampling to the next
  */
@@ -29,6 +30,9 @@ public record Guided(Guide guide, int particles, Resampling resampling, int epoc
    * an error that nobody would see into variance that the diagnostics do.
    */
   private static final double DEFENCE = 0.05;
+
+  /** A particle on shortened steps gets as many as this many epochs take, before it is left behind. */
+  private static final double AWAITED_EPOCHS = 2;
 
   @Override
   public List<Double> levels() {
@@ -76,11 +80,12 @@ public record Guided(Guide guide, int particles, Resampling resampling, int epoc
       bench.startEvenly(particles, plan.particles);
       banked = 0;
       Stepping stepping = bench.setup.stepping();
-      // A finer step is no reason to stop more often, and every stop waits for the slowest lane.
+      // A finer step is no reason to stop more often, and every stop idles lanes.
       double steps =
           Math.max(
               bench.setup.stepsPerAdvice(), Math.floor(stepping.reference() / stepping.step()));
       double length = plan.epoch * steps * stepping.step();
+      int awaited = (int) Math.min(Integer.MAX_VALUE, AWAITED_EPOCHS * plan.epoch * steps);
       for (long epochs = 1; ; epochs++) {
         select(weigh());
         Population spare = particles;
@@ -89,7 +94,7 @@ public record Guided(Guide guide, int particles, Resampling resampling, int epoc
         if (particles.size() == 0) {
           return;
         }
-        bench.kernel.advance(particles, Double.POSITIVE_INFINITY, epochs * length);
+        bench.kernel.advanceMost(particles, epochs * length, awaited);
       }
     }
 

@@ -79,7 +79,7 @@ final class Ledger {
     outcome.estimate += weight;
     share(outcome.modes, particles, particle, weight);
     outcome.given[0] += weight * time;
-    outcome.given[outcome.given.length - 1] += weight * particles.defect(particle);
+    outcome.addDefect(weight, particles.defect(particle));
     int bin = time <= timeSpan ? Layout.TIME_BINS - 1 : Layout.TIME_BINS;
     outcome.hitTimes[Math.min(bin, (int) (time / timeSpan * Layout.TIME_BINS))] += weight;
     if (outcome.given.length > 2) {
@@ -151,7 +151,7 @@ final class Ledger {
     double payoff = observe(particles, particle)[0];
     double value = particles.weight(particle) * payoff;
     outcome.estimate += value;
-    outcome.given[outcome.given.length - 1] += value * particles.defect(particle);
+    outcome.addDefect(value, particles.defect(particle));
     share(outcome.modes, particles, particle, value);
     show(particles, particle, Math.abs(value));
     return payoff;

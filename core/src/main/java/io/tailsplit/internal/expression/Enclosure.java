@@ -33,6 +33,12 @@ public final class Enclosure {
     this.box = box;
   }
 
+  /** Bounds while one node runs from the value of variable 0 to that of variable 1. */
+  public static Enclosure overRangeOf(Expr coordinate) {
+    Interval range = Interval.between(Expr.variable(0), Expr.variable(1));
+    return new Enclosure(node -> node.equals(coordinate) ? range : null);
+  }
+
   /** The bounds of an expression that draws nothing. */
   public Interval of(Expr expression) {
     for (Expr node : Expr.nodes(List.of(expression))) {

@@ -113,12 +113,11 @@ final class Projection {
     return time > 0 ? around.stream().filter(anchor -> anchor.sample.killed).count() / time : 0;
   }
 
-  /** The fate of a state that is slid to a value: at its own time, or if alone at the end. */
-  Fate fateAt(int mode, Trail from, double value, double near, double end) {
+  /** The fate of a state that is slid to a value, at this time. */
+  Fate fateAt(int mode, Trail from, double value, double near, double time) {
     double[] direction = direction(mode, new Anchor(from, from.time, value));
     double[] state = probe.slide(mode, from.time, from.state, direction, value, near);
-    Fate fate = probe.fate(mode, from.time, state);
-    return fate == Fate.ALIVE && dynamics.size() == 1 ? probe.fate(mode, end, state) : fate;
+    return probe.fate(mode, time, state);
   }
 
   private List<Anchor> anchors(int mode, double from, double to) {

@@ -225,7 +225,7 @@ public final class TableBuilder {
     double high = seen[seen.length - 1];
     double scale = high > low ? high - low : Math.max(Math.abs(low), 1e-100);
     double[] edges =
-        coordinate.hitsAtZero() ? new double[1] : targetEdges(probe, projection, scale);
+        coordinate.hitsAtZero() ? new double[1] : new TargetEdges(probe, projection, terrain.samples().get(0), scale).of(dynamics, terrain.span());
     for (double edge : edges) {
       low = Math.min(low, edge);
       high = Math.max(high, edge);
@@ -236,38 +236,4 @@ public final class TableBuilder {
     return new Grid(low - room, high + room, seen, edges, size);
   }
 
-  /** Where the target starts on each side, found by sliding one state ever further. */
-  private double[] targetEdges(Probe probe, Projection slider, double scale) {
-    Trail from = terrain.samples().get(0);
-    DoubleStream.Builder edges = DoubleStream.builder();
-    for (int mode = 0; mode < dynamics.modes(); mode++) {
-      double start = probe.value(mode, from.time, from.state);
-      boolean inside = probe.fate(mode, from.time, from.state) == Fate.HIT;
-      for (int side = -1; side <= 1 && !inside; side += 2) {
-        for (double away = 0.1 * scale; away < 1000 * scale; away *= 1.2) {
-          int inMode = mode;
-          DoubleFunction<Fate> fateAt =
-              value -> slider.fateAt(inMode, from, value, 1e-3 * scale, terrain.span());
-          double edge = start + side * away;
-          Fate fate = fateAt.apply(edge);
-          for (double back = side * away / 2;
-              fate == Fate.HIT && Math.abs(back) > 1e-3 * away;
-              back /= 2) {
-            edge -= fateAt.apply(edge - back) == Fate.HIT ? back : 0;
-          }
-          if (fate == Fate.HIT) {
-            edges.add(edge);
-          }
-          if (fate != Fate.ALIVE) {
-            break;
-          }
-        }
-      }
-    }
-    // A second target far beyond the nearest would only spread the nodes thin.
-    double start = probe.value(from.mode, from.time, from.state);
-    double[] found = edges.build().toArray();
-    double nearest = Arrays.stream(found).map(edge -> Math.abs(edge - start)).min().orElse(0);
-    return Arrays.stream(found).filter(edge -> Math.abs(edge - start) <= 8 * nearest).toArray();
-  }
 }

@@ -92,10 +92,7 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areAppointed,
     if (regime.isSteady(rate) || !rate.contains(node -> HAS_POLE.contains(node.op()))) {
       return rate;
     }
-    List<Expr> ahead = new ArrayList<>();
-    for (int i = 0; i < regime.drift().size(); i++) {
-      ahead.add(Expr.variable(i).plus(regime.drift().get(i).times(step / 2)));
-    }
+    List<Expr> ahead = regime.drifted(step / 2);
     Expr later = Expr.substitute(List.of(rate), Expr.TIME.plus(step / 2), ahead).get(0);
     return rate.min(later.times(2).apply(Op.OTHERWISE, rate).max(Expr.ZERO));
   }

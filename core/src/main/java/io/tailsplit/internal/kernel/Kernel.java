@@ -22,6 +22,9 @@ public final class Kernel {
   /** The measured cost of adding a point to a trail. */
   private static final int POINT_NANOS = 20;
 
+  /** The most particles that are left behind. Any more would spread them too widely in time. */
+  private static final double STRAGGLING_SHARE = 0.25;
+
   /** Crossings of guards in no time at all, for each particle, that count as endless. */
   private static final int MOST_INSTANT_SWITCHES = 100;
 
@@ -42,6 +45,7 @@ public final class Kernel {
   private double level;
   private double stop;
   private double plainStop;
+  private int sweepsAwaited;
   private double shortestTrial;
   private Fate fateWhenDue = Fate.ALIVE;
   private @Nullable IntConsumer recorder;
@@ -142,6 +146,19 @@ public final class Kernel {
     run();
   }
 
+  /**
+   * Moves most living particles until they end or that time comes. A few whose steps are far shorter
+   * than the others' are left where they are, since waiting for them would idle most of the lanes.
+   * That is a stopping time, and so brings no bias.
+   *
+   * @param steps how many steps every particle is given before it may be left
+   */
+  public void advanceMost(Population population, double toTime, int steps) {
+    aim(population, Double.POSITIVE_INFINITY, toTime, null);
+    sweepsAwaited = steps;
+    run();
+  }
+
   /** Moves each living particle to its end, showing it whenever its score sets a record. */
   public void climb(Population population, IntConsumer onRecord) {
     aim(population, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, onRecord);
@@ -159,6 +176,12 @@ public final class Kernel {
         stop < end - tolerance ? Fate.ALIVE : dynamics.hasHorizon() ? Fate.DEAD : Fate.ABANDONED;
     recorder = onRecord;
     instantSwitches = 0;
+    sweepsAwaited = Integer.MAX_VALUE;
+  }
+
+  /** Whether so few particles, after so many steps, need not be waited for. */
+  boolean mayLeave(int stragglers, long sweeps) {
+    return sweeps >= sweepsAwaited && stragglers <= STRAGGLING_SHARE * particles.size();
   }
 
   private void run() {

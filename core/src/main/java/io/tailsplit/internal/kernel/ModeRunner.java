@@ -46,6 +46,7 @@ final class ModeRunner {
   private final double tolerance;
   private final long evaluationNanos;
   private final double controlNanos;
+  private final boolean uneven;
   private final int[] alerts = new int[Steering.LANES];
   private final int[] eventful = new int[Steering.LANES];
   private final double[] start;
@@ -73,6 +74,7 @@ final class ModeRunner {
     tolerance = setup.stepping().tolerance();
     evaluationNanos = (long) NODE_NANOS * Expr.nodes(regime.expressions()).size();
     controlNanos = CONTROL_NANOS * formulas.controlOperations();
+    uneven = formulas.areUneven();
     clock = new Clock(kernel, lanes, formulas.intensities);
     roster = new Roster(kernel, lanes, clock);
     start = new double[at.firstIncrement];
@@ -80,12 +82,16 @@ final class ModeRunner {
     particles = new Population(at.time);
   }
 
-  /** Moves the queued particles until each has stopped or has left the mode. */
+  /** Moves the queued particles until each has stopped, has left the mode or may be left behind. */
   void drain(Population population) {
     particles = population;
     plain = kernel.isPlain();
     roster.board(particles);
-    while (lanes.count > (sprint == null ? 0 : STRAGGLERS)) {
+    for (long sweeps = 0; lanes.count > (sprint == null ? 0 : STRAGGLERS); sweeps++) {
+      if (uneven && roster.isIdle() && kernel.mayLeave(lanes.count, sweeps)) {
+        roster.releaseAll(particles);
+        return;
+      }
       lanes.step(random, steering);
       count(lanes.count);
       for (int lane = 0; !plain && lane < lanes.count; lane++) {

@@ -107,16 +107,29 @@ final class Roster {
         continue;
       }
       int particle = owners[lane];
-      if (clock.weighs()) {
-        double gain = clock.gain(lane, time - particles.time(particle));
-        particles.setWeight(particle, particles.weight(particle) * gain);
-      }
-      particles.readLane(particle, columns, lane);
+      store(particles, lane);
       particles.setScore(particle, scores[lane]);
       particles.setFate(particle, below, whenDue);
       vacate(lane);
     }
     return events;
+  }
+
+  /** Stores every lane's particle where it is, still alive, and frees the lanes. */
+  void releaseAll(Population particles) {
+    for (int lane = 0; lane < lanes.count; lane++) {
+      store(particles, lane);
+    }
+    lanes.count = 0;
+  }
+
+  private void store(Population particles, int lane) {
+    int particle = owners[lane];
+    if (clock.weighs()) {
+      double gain = clock.gain(lane, columns[at.time][lane] - particles.time(particle));
+      particles.setWeight(particle, particles.weight(particle) * gain);
+    }
+    particles.readLane(particle, columns, lane);
   }
 
   /** Gives the vacant ones among these lanes to the queue, and closes the gaps that remain. */

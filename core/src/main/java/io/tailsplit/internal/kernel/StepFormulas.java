@@ -22,6 +22,12 @@ final class StepFormulas {
   /** A bridge that crosses with a chance below exp(-2 × this) is taken not to. */
   static final double NEAR = 12;
 
+  /**
+   * The same where steps shrink as the surface nears. Half of those steps would be under the first
+   * bound, yet nearly all their crossings are under this one.
+   */
+  private static final double NEAR_WHEN_REFINED = 6;
+
   /** The most that the tilt shifts a normal variate; more makes the weights wild. */
   private static final double LARGEST_SHIFT = 1.5;
 
@@ -78,6 +84,11 @@ final class StepFormulas {
 
   private boolean hasFullSteps() {
     return linear == null && longestStep().isConstant() && !runsClock();
+  }
+
+  /** Whether the length of a step depends on where the path is. */
+  boolean areUneven() {
+    return control.allowed != null || !boundaries.safeStep().isConstant();
   }
 
   private boolean runsClock() {
@@ -262,7 +273,8 @@ final class StepFormulas {
     Expr before = surface.gap();
     Expr after = after(before);
     if (!surface.variance().is(0)) {
-      return before.times(after).minus(surface.variance().times(NEAR).times(step));
+      double near = surface.isFlat() ? NEAR : NEAR_WHEN_REFINED;
+      return before.times(after).minus(surface.variance().times(near).times(step));
     }
     Expr nearest = before.plus(after).apply(Op.ABS).minus(before.minus(after).apply(Op.ABS));
     if (regime.isSteady(surface.speed())) {

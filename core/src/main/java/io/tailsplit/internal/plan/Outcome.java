@@ -48,6 +48,11 @@ public final class Outcome {
     hitTimes = new double[Layout.TIME_BINS + 1];
   }
 
+  /** Books the defect of a path that adds this much to the estimate. */
+  public void addDefect(double weight, double defect) {
+    given[given.length - 1] += weight * defect;
+  }
+
   /** Forgets the last replica. */
   public void clear() {
     Arrays.fill(modes, 0);

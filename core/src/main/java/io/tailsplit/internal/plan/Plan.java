@@ -9,7 +9,7 @@ public interface Plan extends Serializable {
    * Raise this with any change that corrects answers, or alters what a pilot chooses or a replica
    * draws. What an earlier revision stored is then kept, but never shown as current nor pooled.
    */
-  int REVISION = 4;
+  int REVISION = 5;
 
   /** The shape of a replica's outcome. */
   Layout layout();

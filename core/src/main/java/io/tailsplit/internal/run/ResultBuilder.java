@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** Puts together the result of a run. */
 record ResultBuilder(
@@ -92,14 +93,17 @@ record ResultBuilder(
 
   /**
    * A step that the pilot chose suits the precision asked for, but a run can be far more precise.
-   * The interval then also covers the estimate as it would be without the measured bias.
+   * The interval also covers the estimate as it would be without the measured bias, and the error
+   * of that measurement is added in quadrature.
    */
   private Result.Interval interval() {
-    Result.Interval sampled = state.interval(scenario.run().confidence());
+    double confidence = scenario.run().confidence();
+    Result.Interval sampled = state.interval(confidence);
     Findings.Measured bias = findings.stepBias();
     Double low = sampled.low();
     Double high = sampled.high();
     if (bias == null
+        || bias.equals(new Findings.Measured(0, 0))
         || !(bias.estimate() > -1)
         || scenario.method().step() != null
         || state.isCertain()
@@ -107,10 +111,15 @@ record ResultBuilder(
         || high == null) {
       return sampled;
     }
+    double estimate = state.estimate();
     double correction = 1 / (1 + bias.estimate());
-    double highest = Math.max(high, high * correction);
-    return new Result.Interval(
-        Math.min(low, low * correction), state.probability() ? Math.min(1, highest) : highest);
+    double errors = new NormalDistribution(null, 0, 1).inverseCumulativeProbability((1 + confidence) / 2);
+    double unknown = errors * estimate * correction * bias.standardError();
+    double lowest = Math.min(low, correction * (estimate - StrictMath.hypot(estimate - low, unknown)));
+    double highest = Math.max(high, correction * (estimate + StrictMath.hypot(high - estimate, unknown)));
+    return state.probability()
+        ? new Result.Interval(Math.max(0, lowest), Math.min(1, highest))
+        : new Result.Interval(lowest, highest);
   }
 
   private Status status(boolean trusted, boolean missesRoute) {

@@ -10,7 +10,11 @@ import io.tailsplit.internal.model.RunOptions;
  */
 record StoppingRule(double relativeError, long fewest, long patience) {
   private static final double MOST_EFFECTIVE_REPLICAS_NEEDED = 50;
+
+  /** A run that is far more precise than was asked takes half of the fewest, within these bounds. */
   private static final long SOONEST = 128;
+
+  private static final long FEWEST_OF_ALL = 16;
   private static final double MARGIN_TO_STOP_SOONER = 5;
   private static final double LEAST_PATIENCE_SECONDS = 20;
   private static final double PATIENT_SHARE_OF_MAX_TIME = 1.0 / 30;
@@ -18,7 +22,7 @@ record StoppingRule(double relativeError, long fewest, long patience) {
   static StoppingRule of(RunOptions options, double replicaNanos, Certainty certainty) {
     double perSecond = 1e9 / replicaNanos;
     // Up to 1,000 while they are cheap, 64 as a rule, and 16 where each is a large system.
-    long fewest = (long) Math.max(clamp(0.4 * perSecond, 0, 1000), clamp(16 * perSecond, 16, 64));
+    long fewest = (long) Math.max(clamp(0.4 * perSecond, 0, 1000), clamp(16 * perSecond, FEWEST_OF_ALL, 64));
     double seconds =
         Math.max(LEAST_PATIENCE_SECONDS, options.maxTime().toSeconds() * PATIENT_SHARE_OF_MAX_TIME);
     long patience =
@@ -45,7 +49,8 @@ record StoppingRule(double relativeError, long fewest, long patience) {
       return 0;
     }
     long replicas = state.tally().replicas();
-    double effectiveNeeded = Math.min(MOST_EFFECTIVE_REPLICAS_NEEDED, 0.75 * fewest);
+    double effectiveNeeded =
+        Math.min(MOST_EFFECTIVE_REPLICAS_NEEDED, 0.75 * Math.min(replicas, fewest));
     if (replicas < soonest() || state.tally().effectiveReplicas() < effectiveNeeded) {
       return Double.POSITIVE_INFINITY;
     } else if (state.allAgree()) {
@@ -60,7 +65,7 @@ record StoppingRule(double relativeError, long fewest, long patience) {
   }
 
   private long soonest() {
-    return Math.min(fewest, SOONEST);
+    return Math.max(FEWEST_OF_ALL, Math.min(fewest / 2, SOONEST));
   }
 
   /** A guess at the number of replicas at which the run will stop. */

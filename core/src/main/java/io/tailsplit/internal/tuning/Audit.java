@@ -1,7 +1,12 @@
 package io.tailsplit.internal.tuning;
 
 import io.tailsplit.internal.ancestry.Coverage;
+import io.tailsplit.internal.ancestry.GuideCoverage;
+import io.tailsplit.internal.ancestry.HitSample;
+import io.tailsplit.internal.ancestry.Routes;
+import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.estimator.Design;
+import io.tailsplit.internal.estimator.Guided;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Findings.Measured;
@@ -98,8 +103,9 @@ record Audit(
                     so.seconds() >= FIRST_SECONDS
                         || (so.paths() >= FIRST_PATHS && so.spread().isCredible()));
     double begun = exploration.trial().evidence().seconds();
+    GuideCoverage guide = guideCoverage(design);
     while (true) {
-      Coverage.Gap gap = Coverage.gap(exploration.routes(), traced.hits(), smallest);
+      Coverage.Gap gap = gap(exploration.routes(), traced.hits(), guide, smallest);
       double excess =
           excess(exploration.spread().measured(), traced.spread().measured(), pilot.isEvent());
       if (gap != null && gap.isConclusive() && gap.shortfall(2) >= smallest) {
@@ -140,6 +146,22 @@ record Audit(
       exploration = exploreMore ? exploration.extendUntil(enough) : exploration;
       traced = exploreMore ? traced : traced.extendUntil(enough);
     }
+  }
+
+  /** Null unless a guide decides where the design's particles go. */
+  private static @Nullable GuideCoverage guideCoverage(Design design) {
+    Dynamics dynamics = design.setup().dynamics();
+    return design.strategy() instanceof Guided system
+        ? new GuideCoverage(system.guide().steering(dynamics, 0), dynamics.size())
+        : null;
+  }
+
+  private static Coverage.@Nullable Gap gap(
+      Routes explored, HitSample method, @Nullable GuideCoverage guide, double smallest) {
+    Coverage.Gap counted = Coverage.gap(explored, method, smallest);
+    boolean settled = counted != null && counted.isConclusive();
+    Coverage.Gap writtenOff = guide == null || settled ? null : guide.gap(explored, method, smallest);
+    return writtenOff == null ? counted : writtenOff;
   }
 
   /**

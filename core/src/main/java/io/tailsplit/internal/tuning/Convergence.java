@@ -39,8 +39,10 @@ record Convergence(double finest, Measured bias, double order, double longest, b
    *
    * @param samples from the longest step to the shortest
    * @param stated the order that the schemes promise, which a measured one never exceeds
+   * @param leeway how far the bias may stray unseen from the law of two longer steps, for each unit
+   *     of the step
    */
-  static @Nullable Convergence of(List<Sample> samples, double stated) {
+  static @Nullable Convergence of(List<Sample> samples, double stated, double leeway) {
     int count = samples.size();
     if (count < 2) {
       return null;
@@ -59,7 +61,8 @@ record Convergence(double finest, Measured bias, double order, double longest, b
     if (excess <= SIGNIFICANT && (!changes || first * second.estimate() > 0)) {
       Convergence wide = between(coarse, middle, stated, true).at(fine.step);
       boolean holds = Math.abs(first) <= ASYMPTOTIC && excess >= -SIGNIFICANT;
-      return holds && wide.bias.standardError() < last.bias.standardError() ? wide : last;
+      double stray = leeway * middle.step * Math.pow(fine.step / middle.step, stated);
+      return holds ? wide.joined(last, stray) : last;
     }
     double order = stated;
     while (order >= LOWEST_ORDER
@@ -95,6 +98,16 @@ record Convergence(double finest, Measured bias, double order, double longest, b
 
   boolean isSignificant() {
     return Math.abs(bias.estimate()) > SIGNIFICANT * bias.standardError();
+  }
+
+  /** The mean of two laws by their precisions, where this one may be off by so much besides. */
+  private Convergence joined(Convergence other, double stray) {
+    double variance = Math.pow(bias.standardError(), 2) + stray * stray;
+    double own = 1 / (1 + variance / Math.pow(other.bias.standardError(), 2));
+    Measured mean =
+        new Measured(
+            own * bias.estimate() + (1 - own) * other.bias.estimate(), Math.sqrt(own * variance));
+    return new Convergence(finest, mean, order, longest, settled);
   }
 
   private Convergence at(double step) {

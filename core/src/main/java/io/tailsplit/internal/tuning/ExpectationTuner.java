@@ -86,13 +86,14 @@ final class ExpectationTuner {
 
   private static Plan stepped(Pilot pilot, Set<Algorithm> allowed) {
     Dynamics dynamics = pilot.dynamics();
-    double first = Surveyor.firstStep(dynamics);
+    double pace = new Scales(dynamics).pace();
+    double first = Surveyor.firstStep(dynamics, pace);
     Timing assumed =
         new Timing(
             dynamics.horizon(),
             first,
             first,
-            new Scales(dynamics).pace(),
+            pace,
             dynamics.horizon(),
             Integration.isExact(dynamics),
             false);

@@ -39,6 +39,11 @@ record Race(
 
   private static final double LONGEST_LEADER_SECONDS = 1.2;
 
+  /** One whose replicas are alike lacks only their number, which is cheaper than more candidates. */
+  private static final double STEADY_VARIANCE = 0.25;
+
+  private static final double STEADY_LEADER_SECONDS = 4;
+
   /** In an open race, the times of the best three and then of the best two. */
   private static final List<Double> FINAL_SECONDS = List.of(0.25, 1.0);
 
@@ -90,8 +95,7 @@ record Race(
             leader,
             so ->
                 so.isWithin(PRECISION)
-                    || so.seconds()
-                        >= (so.spread().isCredible() ? LEADER_SECONDS : LONGEST_LEADER_SECONDS));
+                    || so.seconds() >= leaderSeconds(so));
     if (longer.standings().leader() != leader) {
       return longer.confirmed();
     }
@@ -154,6 +158,15 @@ record Race(
 
   Race withSteps(long more) {
     return new Race(pilot, candidates, exploration, explores, otherSteps + more);
+  }
+
+  private static double leaderSeconds(Evidence so) {
+    if (so.spread().isCredible()) {
+      return LEADER_SECONDS;
+    }
+    return so.spread().relativeVariance() < STEADY_VARIANCE
+        ? STEADY_LEADER_SECONDS
+        : LONGEST_LEADER_SECONDS;
   }
 
   private Standings standings() {

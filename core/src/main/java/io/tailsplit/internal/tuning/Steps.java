@@ -1,5 +1,6 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.dynamics.Bursts;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.error.Wording;
 import io.tailsplit.internal.estimator.Design;
@@ -40,6 +41,8 @@ final class Steps {
   /** Every trial gets this time, unless it reaches the least tolerance sooner. */
   private static final double SHORTEST_TRIAL_SECONDS = 0.15;
 
+  private static final double SHORTEST_UNEVEN_TRIAL_SECONDS = 0.4;
+
   private static final double SHARPENED_SECONDS = 1;
 
   /** A trial gets at most this time over the root of the tolerance: 1.2 s as a rule. */
@@ -56,6 +59,12 @@ final class Steps {
 
   /** Where steps are shortened the stated order is less sure, and its check must be sharper. */
   private static final double ROUGHEST_UNEVEN_TRIAL = 0.02;
+
+  /**
+   * Where the control cuts the steps, a longer step hardly lengthens them, and can agree with the
+   * reference step on a wrong value. On generated scenarios that hid a bias of about this size.
+   */
+  private static final double UNEVEN_LEEWAY = 0.008;
 
   private final Pilot pilot;
   private final Design design;
@@ -94,6 +103,18 @@ final class Steps {
    * @param design the most efficient way known to estimate the answer, with the user's step if any
    */
   static Choice choose(Pilot pilot, Design design, Timing timing) {
+    Choice choice = chooseByBias(pilot, design, timing);
+    return Bursts.outrun(pilot.dynamics(), timing.span(), timing.naturalStep())
+        ? doubted(
+            choice,
+            "A noise or a rate has bursts in time that are too brief for their rare outcomes to be"
+                + " sampled, so the answer may be too low. Bursts are followed in slow motion only with a"
+                + " horizon that holds at most 31 of them, continuous monitoring and no"
+                + " method.scheme. Write each burst as a jump, or ask about a shorter time.")
+        : choice;
+  }
+
+  private static Choice chooseByBias(Pilot pilot, Design design, Timing timing) {
     Stepping stepping = design.setup().stepping();
     Steps steps = new Steps(pilot, design, timing);
     if (timing.exact() || pilot.isHurried()) {
@@ -121,7 +142,7 @@ final class Steps {
     add(trials, second, false);
     add(trials, second / RATIO, false);
     List<Convergence.Sample> samples = StepTrial.samples(trials, 0);
-    Convergence law = Convergence.of(samples, stated);
+    Convergence law = law(trials, 0);
     if (law == null || given.step() <= law.longest() || samples.get(0).step() != given.step()) {
       return choice(given, law, law == null ? null : law.biasAt(given.step()), trials);
     }
@@ -228,7 +249,8 @@ final class Steps {
   }
 
   private @Nullable Convergence law(List<StepTrial> trials, int quantity) {
-    return Convergence.of(StepTrial.samples(trials, quantity), stated);
+    double leeway = timing.smooth() ? 0 : UNEVEN_LEEWAY / design.setup().stepping().reference();
+    return Convergence.of(StepTrial.samples(trials, quantity), stated, leeway);
   }
 
   private Choice choice(
@@ -286,8 +308,9 @@ final class Steps {
         Math.min(timing.smooth() ? ROUGHEST_TRIAL : ROUGHEST_UNEVEN_TRIAL, resolving);
     double seconds = Math.min(LONGEST_TRIAL_SECONDS, TRIAL_SECONDS / Math.sqrt(tolerance));
     boolean scant = so.spread().meanSize() > 0 && so.spread().effectiveCount() < SCANT_REPLICAS;
+    double shortest = timing.smooth() ? SHORTEST_TRIAL_SECONDS : SHORTEST_UNEVEN_TRIAL_SECONDS;
     return so.seconds() >= (scant ? SCANT_PATIENCE : 1) * seconds
-        || so.isWithin(so.seconds() < SHORTEST_TRIAL_SECONDS ? LEAST_TOLERANCE : precision);
+        || so.isWithin(so.seconds() < shortest ? LEAST_TOLERANCE : precision);
   }
 
   private Stepping stepping(double step) {

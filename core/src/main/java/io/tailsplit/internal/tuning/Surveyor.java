@@ -81,7 +81,7 @@ final class Surveyor {
   }
 
   static Survey survey(Pilot pilot) {
-    double first = firstStep(pilot.dynamics());
+    double first = firstStep(pilot.dynamics(), new Scales(pilot.dynamics()).pace());
     double step = first;
     for (int attempt = 1; ; attempt++) {
       Double given = pilot.method().step();
@@ -156,14 +156,13 @@ final class Surveyor {
         steps);
   }
 
-  /** A step that resolves the drift at the start. */
-  static double firstStep(Dynamics dynamics) {
-    Scales scales = new Scales(dynamics);
-    double resolving = DRIFT_PER_STEP / scales.pace();
+  /** A step that resolves the drift at the start, which has this pace. */
+  static double firstStep(Dynamics dynamics, double pace) {
+    double resolving = DRIFT_PER_STEP / pace;
     return dynamics.hasHorizon()
         ? Math.max(
             dynamics.horizon() / MOST_STEPS, Math.min(dynamics.horizon() / FEWEST_STEPS, resolving))
-        : Math.min(scales.approach() / APPROACH_STEPS, resolving);
+        : Math.min(new Scales(dynamics).approach() / APPROACH_STEPS, resolving);
   }
 
   /** The survey with ascents of more paths, by which levels are placed. */

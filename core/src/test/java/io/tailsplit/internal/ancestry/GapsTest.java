@@ -84,6 +84,7 @@ class GapsTest {
               random.nextDouble(),
               0,
               0,
+              List.of(),
               new double[2],
               end,
               new double[2],

@@ -81,6 +81,31 @@ class StepControlTest {
   }
 
   @Test
+  void aBurstIsSlowedUnderAStepOfTheUsersOwnToo() {
+    String text =
+        """
+        initial: {x: 0}
+        equations: {dx: "if(5 < t < 5.0001, 100, 0) * dW"}
+        event: {target: x >= 6, horizon: 10}
+        """;
+
+    assertNear(run(text, QUICK, "method.step=0.1"), passage(6, 0), STEP_BIAS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{dx: \"if(t - floor(t) < 1e-4, 1e3 * (t < 1) + 1, 1) * dW\"}, event: {target: x >= 60, horizon: 100}",
+        "{dx: \"-dt + if(1 < t < 1.0001, 300, 1) * dW\"}, event: {target: x >= 9, kill: x <= -2}"
+      })
+  void aBurstThatCannotBeSlowedMakesTheRunUnreliable(String rest) {
+    Result result = run("{initial: {x: 0}, equations: " + rest + "}", "run.replicas=16");
+
+    assertThat(result.status()).isEqualTo(Result.Status.UNRELIABLE);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("bursts in time"));
+  }
+
+  @Test
   void aRareJumpInABriefWindowIsForced() {
     String text =
         """

@@ -188,10 +188,19 @@ class StatusTest {
   @Test
   void theIntervalAlsoCoversTheEstimateWithoutItsStepBias() {
     Interval sampled = ordinary.result().interval();
-    ordinary.stepBias = new Findings.Measured(0.02, 0.005);
+    ordinary.stepBias = new Findings.Measured(0.02, 0);
     Interval widened = ordinary.result().interval();
     assertThat(widened.low() * 1.02 / sampled.low()).isCloseTo(1, within(1e-12));
     assertThat(widened.high()).isEqualTo(sampled.high());
+  }
+
+  @Test
+  void theIntervalAlsoCoversTheErrorOfTheStepBias() {
+    ordinary.stepBias = new Findings.Measured(0, 0.3);
+    Result result = ordinary.result();
+
+    assertThat(result.interval().low() / result.estimate()).isCloseTo(1 - 1.96 * 0.3, within(0.01));
+    assertThat(result.interval().high() / result.estimate()).isCloseTo(1 + 1.96 * 0.3, within(0.01));
   }
 
   @Test
