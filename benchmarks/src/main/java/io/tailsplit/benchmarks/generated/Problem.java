@@ -19,10 +19,15 @@ record Problem(long number, String text, double truth, List<String> kinds) {
   private static final double HIGHEST_LEVEL = 14;
   private static final int HALVINGS = 6;
 
-  /** The two finest meshes must agree so well. The extrapolation from them is then far closer. */
-  private static final double MESHES_AGREE = 0.01;
+  /**
+   * Meshes are refined until two agree by the first share, and the finest two must by the second.
+   * The extrapolation from them is then far closer.
+   */
+  private static final double MESHES_AGREE = 0.002;
 
-  private static final int FINEST_PARTS = 8;
+  private static final double FINEST_AGREE = 0.003;
+
+  private static final int FINEST_PARTS = 16;
 
   static Problem numbered(long number) {
     SplittableRandom random = new SplittableRandom(number);
@@ -45,7 +50,7 @@ record Problem(long number, String text, double truth, List<String> kinds) {
     double coarse = solved(sketch, 2);
     for (int parts = 4; parts <= FINEST_PARTS; parts *= 2) {
       double fine = solved(sketch, parts);
-      if (Math.abs(fine / coarse - 1) < MESHES_AGREE) {
+      if (Math.abs(fine / coarse - 1) < (parts < FINEST_PARTS ? MESHES_AGREE : FINEST_AGREE)) {
         return fine + (fine - coarse) / 3;
       }
       coarse = fine;

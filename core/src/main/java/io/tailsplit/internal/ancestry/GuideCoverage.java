@@ -15,11 +15,12 @@ import org.jspecify.annotations.Nullable;
  * paths that hit, and at most a share ε of them would see h fall to ε times its start.
  */
 public final class GuideCoverage {
-  /** A rough guide drifts, so the low point that this share of its own paths pass is the measure. */
-  private static final double OWN_SHARE = 0.1;
-
-  /** The e-folds below that at which a path is written off. Under 0.1% would be by a true chance. */
-  private static final double WRITTEN_OFF = 7;
+  /**
+   * A path is written off if h falls so many e-folds lower than on the middle one of the guide's
+   * own, which stands for the start since a rough guide drifts. A true chance would write off under
+   * 0.1%.
+   */
+  private static final double WRITTEN_OFF = 8;
 
   private final Steering guide;
   private final double[][] columns;
@@ -32,21 +33,25 @@ public final class GuideCoverage {
     columns = new double[variables + 1][Steering.LANES];
   }
 
-  /** The paths that are written off, if they carry at least this share more than the method's. */
+  /** The paths that are written off, if most of the method's replicas lack this share of them. */
   public Coverage.@Nullable Gap gap(Routes explored, HitSample method, double smallest) {
     HitSample ours = explored.hits().where(path -> !path.waypoints.isEmpty());
     HitSample theirs = method.where(path -> !path.waypoints.isEmpty());
     if (ours.isEmpty() || theirs.isEmpty()) {
       return null;
     }
-    double limit = theirs.quantile(this::lowestLogChance, OWN_SHARE) - WRITTEN_OFF;
+    double limit = theirs.quantile(this::lowestLogChance, 0.5) - WRITTEN_OFF;
     Predicate<HitPath> writtenOff = path -> lowestLogChance(path) < limit;
-    Measured share = ours.share(writtenOff);
-    double found = theirs.share(writtenOff).estimate();
-    return share.estimate() - Coverage.NEGLECT * found < smallest
-        ? null
-        : new Coverage.Gap(
-            explored.describe(writtenOff), share, found, Double.POSITIVE_INFINITY, theirs.replicas());
+    // The method's own rare and heavy paths show the same fault.
+    Measured seen = ours.share(writtenOff);
+    Measured own = theirs.share(writtenOff);
+    Measured share = own.estimate() > seen.estimate() ? own : seen;
+    double found = theirs.typicalShare(writtenOff);
+    if (share.estimate() - Coverage.NEGLECT * found < smallest) {
+      return null;
+    }
+    String route = explored.describe(seen.estimate() > 0 ? writtenOff : path -> true);
+    return new Coverage.Gap(route, share, found, Double.POSITIVE_INFINITY, theirs.replicas());
   }
 
   private double lowestLogChance(HitPath path) {

@@ -27,7 +27,14 @@ public final class HitPath {
   final List<Trail> waypoints;
 
   /** The values are those at the start, those at the end, the lowest and the highest. */
-  HitPath(long replica, double weight, double time, int mode, int way, List<Trail> waypoints, double[]... values) {
+  HitPath(
+      long replica,
+      double weight,
+      double time,
+      int mode,
+      int way,
+      List<Trail> waypoints,
+      double[]... values) {
     this.replica = replica;
     this.weight = weight;
     this.time = time;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A weighted sample of the paths to a hit, from independent replicas and in their order. */
@@ -68,6 +69,16 @@ public record HitSample(List<HitPath> paths) {
     // One replica alone shows no spread, and so says nothing.
     double error = squares < 1 - 1e-9 ? Math.sqrt(Math.max(0, residuals) / (1 - squares)) : 1;
     return new Measured(Math.min(1, passing), error);
+  }
+
+  /** The share that passes a test in the middle replica, which rare and heavy paths do not move. */
+  double typicalShare(Predicate<HitPath> test) {
+    double[] shares =
+        paths.stream().collect(Collectors.groupingBy(path -> path.replica)).values().stream()
+            .mapToDouble(own -> new HitSample(own).share(test).estimate())
+            .sorted()
+            .toArray();
+    return shares[(shares.length - 1) / 2];
   }
 
   /** The least value that this share of the weight does not exceed. */

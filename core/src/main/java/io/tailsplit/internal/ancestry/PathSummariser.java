@@ -135,7 +135,16 @@ public final class PathSummariser {
       }
     }
     return new HitPath(
-        replica, weight, last.time, last.mode, vocabulary.way(last), replica < REPLICAS_WITH_WAYPOINTS ? waypoints(last) : List.of(), start, end, lowest, highest);
+        replica,
+        weight,
+        last.time,
+        last.mode,
+        vocabulary.way(last),
+        replica < REPLICAS_WITH_WAYPOINTS ? waypoints(last) : List.of(),
+        start,
+        end,
+        lowest,
+        highest);
   }
 
   /** Evenly along the path, and ever closer together towards its end. */

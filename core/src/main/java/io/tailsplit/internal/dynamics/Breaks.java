@@ -5,8 +5,7 @@ import io.tailsplit.internal.error.Wording;
 import io.tailsplit.internal.expression.Enclosure;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.expression.Interval;
-import io.tailsplit.internal.expression.Op;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -52,6 +51,16 @@ public final class Breaks {
     doubt =
         new Evaluator(
             List.of(Expr.sum(abrupt.stream().map(f -> bounds.of(f).halfWidth()).toList())));
+  }
+
+  /** 0, the breaks and the end; or 0 and the first so many breaks. */
+  public static List<Double> knots(Dynamics dynamics, double end, int most) {
+    Breaks breaks = new Breaks(dynamics, end);
+    List<Double> knots = new ArrayList<>(List.of(0.0));
+    for (double time = 0; time < end && knots.size() <= most; knots.add(time)) {
+      time = breaks.next(time, end);
+    }
+    return knots;
   }
 
   /** The first break after this time, or the stop if that comes sooner. */

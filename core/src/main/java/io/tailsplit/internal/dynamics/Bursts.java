@@ -2,7 +2,6 @@ package io.tailsplit.internal.dynamics;
 
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,9 +38,8 @@ public final class Bursts {
     if (!dynamics.dependsOnTime() || dynamics.isSlowed()) {
       return false;
     }
-    List<Double> knots = knots(dynamics, span, MOST_BREAKS);
-    return variances(dynamics, knots).stream()
-            .anyMatch(noise -> isStrong(noise, step))
+    List<Double> knots = Breaks.knots(dynamics, span, MOST_BREAKS);
+    return variances(dynamics, knots).stream().anyMatch(noise -> isStrong(noise, step))
         || pulses(dynamics, Regime::rates, knots).stream()
             .anyMatch(rate -> rate.pulseLength() < BRIEFEST_RATE * step);
   }
@@ -49,16 +47,6 @@ public final class Bursts {
   /** Beside the mean, since the noise may well be off for most of the time. */
   private static boolean isStrong(TimeProfile variance, double step) {
     return variance.largestIntegral(step) > STRONGEST_NOISE * step * variance.mean();
-  }
-
-  /** 0, the breaks and the end; or 0 and the first so many breaks. */
-  static List<Double> knots(Dynamics dynamics, double end, int most) {
-    Breaks breaks = new Breaks(dynamics, end);
-    List<Double> knots = new ArrayList<>(List.of(0.0));
-    for (double time = 0; time < end && knots.size() <= most; knots.add(time)) {
-      time = breaks.next(time, end);
-    }
-    return knots;
   }
 
   /** The largest parts of these expressions of each mode that depend on time alone. */

@@ -4,16 +4,12 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Model.Transition;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +33,10 @@ final class TimeChange {
   /** Time is slowed by powers of this, which keeps the pieces few. */
   private static final double BASE = 4;
 
-  /** Every step looks its piece up. With more, time is left as it is, and {@link Bursts} judges that. */
+  /**
+   * Every step looks its piece up. With more, time is left as it is, and {@link Bursts} judges
+   * that.
+   */
   private static final int MOST_PIECES = 64;
 
   /** A piece such as {@code t == 5} is kept at least this long, as a part of the horizon. */
@@ -81,7 +80,7 @@ final class TimeChange {
       return null;
     }
     double end = dynamics.horizon();
-    List<Double> knots = Bursts.knots(dynamics, end, MOST_PIECES);
+    List<Double> knots = Breaks.knots(dynamics, end, MOST_PIECES);
     if (knots.size() > MOST_PIECES) {
       return null;
     }

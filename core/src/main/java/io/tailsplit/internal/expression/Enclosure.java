@@ -174,12 +174,20 @@ public final class Enclosure {
         true);
   }
 
-  /** A branch that is not taken anywhere in the box may be undefined there. */
+  /**
+   * A branch that is not taken anywhere in the box may be undefined there. Branches whose values
+   * overlap can jump by no more than they vary, as at a kink that is written with an if.
+   */
   private static Interval choice(Interval condition, Interval yes, Interval no) {
+    Expr apart = yes.low().minus(no.high()).max(no.low().minus(yes.high()));
+    Expr across =
+        apart
+            .apply(Op.OTHERWISE, Expr.ONE)
+            .apply(Op.IF, Interval.JUMP, yes.variation().plus(no.variation()));
     return new Interval(
         chosen(condition, yes.low(), no.low(), yes.low().min(no.low())),
         chosen(condition, yes.high(), no.high(), yes.high().max(no.high())),
-        chosen(condition, yes.variation(), no.variation(), Interval.JUMP),
+        chosen(condition, yes.variation(), no.variation(), across),
         yes.nonNegative() && no.nonNegative());
   }
 

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.guide;
 
+import io.tailsplit.internal.dynamics.Conditions;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Matrices;
 import io.tailsplit.internal.dynamics.Regime;
@@ -7,6 +8,7 @@ import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Laws;
+import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.kernel.Fate;
 import io.tailsplit.internal.model.Model.Transition;
 import io.tailsplit.internal.random.RandomStream;
@@ -31,6 +33,9 @@ final class Probe {
   private final double[][][][] draws;
   private final boolean[] straight;
   private int operations;
+
+  /** The start and the end of the period, which the conditions read as draws. */
+  private final double[] period = new double[2];
 
   /** Differentiates over the given instant, which must be short beside any time of the model. */
   Probe(Dynamics dynamics, Coordinate coordinate, double instant) {
@@ -57,13 +62,40 @@ final class Probe {
       int evaluations = 8 + (straight[m] ? 0 : 2 * motion.size() / dynamics.size());
       operations = Math.max(operations, size * evaluations + Expr.nodes(motion).size());
       values[m] = new Evaluator(List.of(value));
-      conditions[m] = new Evaluator(regime.conditions());
+      List<Expr> tests = regime.conditions();
+      tests.set(0, atAnyTime(regime.target()));
+      conditions[m] = new Evaluator(tests);
       motions[m] = new Evaluator(motion);
       rates[m] = new Evaluator(regime.rates());
       List<List<Expr>> sets = regime.transitions().stream().map(Transition::values).toList();
       jumps[m] = sets.stream().map(Evaluator::new).toArray(Evaluator[]::new);
       draws[m] = sets.stream().map(set -> quadrature(Expr.draws(set))).toArray(double[][][]::new);
     }
+  }
+
+  /**
+   * A window of time counts as open for all of a period if it is for a part. Else the guide would
+   * write off the hits in the window's last part.
+   */
+  private static Expr atAnyTime(Expr target) {
+    return Conditions.fold(
+        target,
+        comparison ->
+            comparison.isOfTimeAlone()
+                ? comparison.apply(Op.OR, at(comparison, 0)).apply(Op.OR, at(comparison, 1))
+                : comparison,
+        (a, b) -> a.apply(Op.AND, b),
+        (a, b) -> a.apply(Op.OR, b));
+  }
+
+  private static Expr at(Expr ofTime, int end) {
+    return Expr.substitute(List.of(ofTime), Expr.draw(end), List.of()).get(0);
+  }
+
+  /** Sets the period for which later probes stand. */
+  void enter(double from, double to) {
+    period[0] = from;
+    period[1] = to;
   }
 
   /** The drift, then the direction of each noise that moves the coordinate. */
@@ -90,7 +122,7 @@ final class Probe {
 
   /** Whether a path ends at this state, as the coordinate sees it. */
   Fate fate(int mode, double time, double[] state) {
-    double[] holds = conditions[mode].at(time, state);
+    double[] holds = conditions[mode].at(time, state, period);
     if (holds[0] > 0 && coordinate.delay() == 0) {
       return Fate.HIT;
     }
@@ -118,7 +150,7 @@ final class Probe {
 
   private List<Cell.Leap> leaps(int mode, double time, double[] state) {
     Regime regime = dynamics.regime(mode);
-    double[] holds = conditions[mode].at(time, state);
+    double[] holds = conditions[mode].at(time, state, period);
     for (int g = 0; g < regime.guards().size(); g++) {
       if (holds[2 + g] > 0) {
         return List.of(leap(Cell.FORCED, 1 / instant, regime.guards().get(g).to(), time, state));

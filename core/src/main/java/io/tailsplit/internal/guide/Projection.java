@@ -61,6 +61,7 @@ final class Projection {
   /** The cells of one mode during a period. */
   Cell[] cells(Grid grid, int mode, double from, double to, int statesPerNode) {
     Cell[] cells = new Cell[grid.size()];
+    probe.enter(from, to);
     if (dynamics.size() == 1) {
       int times = dynamics.dependsOnTime() && dynamics.hasHorizon() ? statesPerNode : 1;
       Arrays.setAll(cells, i -> overPeriod(mode, from, to, times, grid.node(i)));

@@ -1,14 +1,14 @@
 package io.tailsplit.internal.guide;
 
+import io.tailsplit.internal.dynamics.Breaks;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.kernel.Fate;
-import io.tailsplit.internal.kernel.Trail;
 import io.tailsplit.internal.model.Model.Transition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Builds a {@link TableGuide}: projects the model on a coordinate, and solves for the chance. */
 public final class TableBuilder {
@@ -26,6 +26,9 @@ public final class TableBuilder {
   /** Near a half for accuracy deep in the tail, but above it so that stiff parts are damped. */
   private static final double IMPLICIT = 0.56;
 
+  /** So many breaks get periods of their own, however costly a period is. */
+  private static final int FEW_BREAKS = 12;
+
   private final Dynamics dynamics;
   private final Coordinate coordinate;
   private final Terrain terrain;
@@ -33,6 +36,9 @@ public final class TableBuilder {
   private final boolean timed;
   private final int[][] layerAfter;
   private final List<int[]> jumpLayers = new ArrayList<>();
+
+  /** When each period ends. */
+  private final double[] ends;
 
   /** By period, mode and node. */
   private final Cell[][][] cells;
@@ -62,15 +68,29 @@ public final class TableBuilder {
             / 2
             / Math.max(1000, probe.operations())
             / (grid.size() * dynamics.modes());
-    int periods = (int) Math.max(1, Math.min(most, probes / 2));
+    ends = periodEnds((int) Math.max(1, Math.min(most, probes / 2)));
+    int periods = ends.length;
     int states = (int) Math.max(1, Math.min(periods == 1 ? 24 : 4, probes / periods));
     cells = new Cell[periods][dynamics.modes()][];
     for (int p = 0; p < periods; p++) {
-      double end = timed ? terrain.span() * (p + 1) / periods : terrain.patience();
+      double end = timed ? Math.nextDown(ends[p]) : terrain.patience();
       for (int m = 0; m < dynamics.modes(); m++) {
-        cells[p][m] = projection.cells(grid, m, terrain.span() * p / periods, end, states);
+        cells[p][m] = projection.cells(grid, m, p == 0 ? 0 : ends[p - 1], end, states);
       }
     }
+  }
+
+  /** So many even periods, cut at the breaks if those are few, so that none straddles a window. */
+  private double[] periodEnds(int even) {
+    double span = terrain.span();
+    int most = Math.max(even, FEW_BREAKS);
+    List<Double> knots = Breaks.knots(dynamics, span, most);
+    return DoubleStream.concat(
+            IntStream.rangeClosed(1, even).mapToDouble(p -> p == even ? span : span * p / even),
+            knots.size() > most ? DoubleStream.empty() : knots.stream().skip(1).mapToDouble(t -> t))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** The guide for the mean of a reward that depends on the mode at the hit. */
@@ -129,7 +149,8 @@ public final class TableBuilder {
     BackwardEquation equation = null;
     int period = -1;
     for (int n = slices * substeps; n > 0; n--) {
-      int now = (int) ((n - 0.5) * cells.length / (slices * substeps));
+      int found = Arrays.binarySearch(ends, (n - 0.5) * step);
+      int now = found < 0 ? -found - 1 : found;
       if (equation == null || now != period) {
         period = now;
         equation =
@@ -225,7 +246,10 @@ public final class TableBuilder {
     double high = seen[seen.length - 1];
     double scale = high > low ? high - low : Math.max(Math.abs(low), 1e-100);
     double[] edges =
-        coordinate.hitsAtZero() ? new double[1] : new TargetEdges(probe, projection, terrain.samples().get(0), scale).of(dynamics, terrain.span());
+        coordinate.hitsAtZero()
+            ? new double[1]
+            : new TargetEdges(probe, projection, terrain.samples().get(0), scale)
+                .of(dynamics, terrain.span());
     for (double edge : edges) {
       low = Math.min(low, edge);
       high = Math.max(high, edge);
@@ -235,5 +259,4 @@ public final class TableBuilder {
         (edges.length == 0 ? 1 : dynamics.onGrid() ? 0.3 : 0.1) * Math.max(scale, high - low);
     return new Grid(low - room, high + room, seen, edges, size);
   }
-
 }

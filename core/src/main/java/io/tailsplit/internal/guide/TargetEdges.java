@@ -28,6 +28,7 @@ record TargetEdges(Probe probe, Projection projection, Trail from, double scale)
   double[] of(Dynamics dynamics, double end) {
     double[] times =
         dynamics.dependsOnTime() ? new double[] {from.time, end} : new double[] {from.time};
+    probe.enter(0, end);
     DoubleStream.Builder edges = DoubleStream.builder();
     for (int mode = 0; mode < dynamics.modes(); mode++) {
       for (double time : times) {
@@ -37,7 +38,9 @@ record TargetEdges(Probe probe, Projection projection, Trail from, double scale)
     double start = probe.value(from.mode, from.time, from.state);
     double[] found = edges.build().filter(Double::isFinite).toArray();
     double nearest = Arrays.stream(found).map(edge -> Math.abs(edge - start)).min().orElse(0);
-    return Arrays.stream(found).filter(edge -> Math.abs(edge - start) <= REMOTE * nearest).toArray();
+    return Arrays.stream(found)
+        .filter(edge -> Math.abs(edge - start) <= REMOTE * nearest)
+        .toArray();
   }
 
   /** NaN if the state is in the target already, or comes to a kill set first. */
@@ -46,7 +49,9 @@ record TargetEdges(Probe probe, Projection projection, Trail from, double scale)
     DoubleFunction<Fate> fateAt =
         value -> projection.fateAt(mode, from, value, PRECISION * scale, time);
     Fate before = probe.fate(mode, time, from.state);
-    for (double away = NEAREST * scale; before != Fate.HIT && away < FURTHEST * scale; away *= GROWTH) {
+    for (double away = NEAREST * scale;
+        before != Fate.HIT && away < FURTHEST * scale;
+        away *= GROWTH) {
       double edge = start + side * away;
       Fate fate = fateAt.apply(edge);
       if (fate == Fate.HIT) {

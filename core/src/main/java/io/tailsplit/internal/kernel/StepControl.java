@@ -36,6 +36,12 @@ final class StepControl {
   /** A feature need not be resolved if it displaces a variable by this part of its usual move. */
   private static final double NEGLIGIBLE = 0.05;
 
+  /**
+   * And by this part of the short step's own noise, which is its Péclet number. A narrow band of
+   * strong drift displaces little in a step, yet holds back most of the paths that cross it.
+   */
+  private static final double PECLET = 0.25;
+
   /** Keeps a variable at rest from being judged against rounding, as a part of its usual move. */
   private static final double LEAST_REACH = 1e-4;
 
@@ -72,6 +78,10 @@ final class StepControl {
   private final Stepping stepping;
   private final double fineness;
   private final Expr trial;
+  private final List<Expr> usualMoves;
+
+  /** Whether some drift may be far steeper outside the box than within. */
+  private final boolean isStiff;
 
   StepControl(Setup setup, Regime regime, List<Surface> surfaces, Columns at) {
     this.regime = regime;
@@ -81,12 +91,17 @@ final class StepControl {
     reach = new Reach(regime, stepping.controlled() ? trial : Expr.constant(stepping.step()));
     List<Expr> limits = new ArrayList<>();
     Expr content = Expr.ONE;
+    List<Integer> bent = stepping.controlled() ? bentVariables(setup.dynamics()) : List.of();
+    usualMoves =
+        bent.isEmpty()
+            ? List.of()
+            : Tolerances.usualMoves(setup.dynamics(), regime, stepping.reference());
+    isStiff = bent.stream().anyMatch(this::hasBentDrift);
     if (stepping.controlled()) {
-      List<Integer> bent = bentVariables(setup.dynamics());
       Expr shortest = shortestStep(bent);
       if (!bent.isEmpty()) {
-        List<Expr> moves = Tolerances.usualMoves(setup.dynamics(), regime, stepping.reference());
-        Expr accurate = least(bent.stream().map(i -> ofCoefficients(i, moves.get(i))).toList());
+        Expr accurate =
+            least(bent.stream().map(i -> ofCoefficients(i, usualMoves.get(i))).toList());
         limits.add(accurate.max(shortest));
         content = accurate.max(trial.times(1 / SHRINKING)).minus(shortest);
       }
@@ -112,6 +127,27 @@ final class StepControl {
         .max(trial.times(1 / SHRINKING))
         .min(trial.times(GROWTH))
         .min(Expr.constant(stepping.step()));
+  }
+
+  /**
+   * The end of a step, held near Euler's. Once in many steps the noise carries a path out of its
+   * box. A scheme that reads a stiff drift out there would throw it anywhere, even to the target.
+   * Euler's reads only the start, and the next step's control then deals with the new place.
+   */
+  Expr tamed(int variable, Expr end, Expr euler) {
+    if (!isStiff || end.equals(euler)) {
+      return end;
+    }
+    Expr ofDrift = reach.of(regime.drift().get(variable)).halfWidth().times(trial);
+    Expr room =
+        reach
+            .of(Expr.variable(variable))
+            .halfWidth()
+            .plus(ofDrift)
+            .times(2)
+            .plus(usualMoves.get(variable))
+            .apply(Op.OTHERWISE, UNLIMITED);
+    return end.max(euler.minus(room)).min(euler.plus(room));
   }
 
   /** Those with a coefficient that the choice of the longest step cannot have allowed for. */
@@ -181,7 +217,12 @@ final class StepControl {
             ? UNLIMITED
             : ratio(room, feedback.max(Expr.ZERO)).times(fineness * STABILITY);
     Expr resolution = resolution(change, drift.variation());
-    Expr negligible = ratio(usualMove, change).times(fineness * NEGLIGIBLE);
+    Expr usualTime = ratio(usualMove, change);
+    Expr negligible = usualTime.times(fineness * NEGLIGIBLE);
+    if (regime.isNoisy(variable)) {
+      double factor = fineness * PECLET * PECLET / stepping.reference();
+      negligible = negligible.min(usualTime.times(usualTime).times(factor));
+    }
     Expr rough = stable.min(atResolution(resolution)).max(negligible);
     return Expr.ONE.apply(Op.LESS, resolution).apply(Op.IF, stable, rough);
   }

@@ -166,9 +166,12 @@ final class StepFormulas {
             default -> scheme.euler();
           };
     }
+    boolean looksAhead =
+        integration == Integration.SPLIT || integration == Integration.SECOND_ORDER;
+    List<Expr> euler = looksAhead ? scheme.euler() : next;
     for (int i = 0; i < next.size(); i++) {
       if (!next.get(i).equals(Expr.variable(i))) {
-        move.put(at.twin(i), next.get(i));
+        move.put(at.twin(i), control.tamed(i, next.get(i), euler.get(i)));
       }
     }
   }

@@ -160,7 +160,8 @@ record Audit(
       Routes explored, HitSample method, @Nullable GuideCoverage guide, double smallest) {
     Coverage.Gap counted = Coverage.gap(explored, method, smallest);
     boolean settled = counted != null && counted.isConclusive();
-    Coverage.Gap writtenOff = guide == null || settled ? null : guide.gap(explored, method, smallest);
+    Coverage.Gap writtenOff =
+        guide == null || settled ? null : guide.gap(explored, method, smallest);
     return writtenOff == null ? counted : writtenOff;
   }
 

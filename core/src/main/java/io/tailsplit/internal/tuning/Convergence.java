@@ -96,6 +96,17 @@ record Convergence(double finest, Measured bias, double order, double longest, b
     return new Measured(bias.estimate() * factor, bias.standardError() * factor);
   }
 
+  /**
+   * The same, with an error that is not trusted to fall with the order beyond the last steps that
+   * were compared. A part of a lower order may have been too small to see in them.
+   *
+   * @param compared the longer of those two steps
+   */
+  Measured cautiousBiasAt(double step, double compared) {
+    double slow = biasAt(compared).standardError() * Math.pow(step / compared, CAUTIOUS_ORDER);
+    return new Measured(biasAt(step).estimate(), Math.max(slow, biasAt(step).standardError()));
+  }
+
   boolean isSignificant() {
     return Math.abs(bias.estimate()) > SIGNIFICANT * bias.standardError();
   }

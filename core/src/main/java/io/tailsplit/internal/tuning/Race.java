@@ -39,10 +39,17 @@ record Race(
 
   private static final double LONGEST_LEADER_SECONDS = 1.2;
 
-  /** One whose replicas are alike lacks only their number, which is cheaper than more candidates. */
+  /**
+   * One whose replicas are alike lacks only their number, which is cheaper than more candidates.
+   */
   private static final double STEADY_VARIANCE = 0.25;
 
   private static final double STEADY_LEADER_SECONDS = 4;
+
+  /** A candidate with so many times the leader's mean stands in for the explorer, for as long. */
+  private static final double FAR_HIGHER = 1.5;
+
+  private static final double LONGEST_CHECK_SECONDS = 8;
 
   /** In an open race, the times of the best three and then of the best two. */
   private static final List<Double> FINAL_SECONDS = List.of(0.25, 1.0);
@@ -76,8 +83,9 @@ record Race(
             .extendUntil(
                 so ->
                     so.isWithin(PRECISION)
-                        || so.seconds()
-                            >= (so.attempts() < replicas ? LONGEST_HEAT_SECONDS : HEAT_SECONDS));
+                        || (so.seconds()
+                                >= (so.attempts() < replicas ? LONGEST_HEAT_SECONDS : HEAT_SECONDS)
+                            && !(algorithm == Algorithm.GUIDED && lacksOnlyASecond(so))));
     List<Candidate> more = new ArrayList<>(candidates);
     more.add(Candidate.of(algorithm, recipe, trial));
     return new Race(pilot, List.copyOf(more), exploration, explores, otherSteps);
@@ -91,11 +99,7 @@ record Race(
     }
     int leader = before.leader();
     Race longer =
-        extended(
-            leader,
-            so ->
-                so.isWithin(PRECISION)
-                    || so.seconds() >= leaderSeconds(so));
+        extended(leader, so -> so.isWithin(PRECISION) || so.seconds() >= leaderSeconds(so));
     if (longer.standings().leader() != leader) {
       return longer.confirmed();
     }
@@ -122,6 +126,7 @@ record Race(
   Race decided() {
     Race race = confirmed();
     race = race.isOver() ? race : race.prepared().withAnyExplorer();
+    race = race.exploration.isUsable() || !pilot.isEvent() ? race : race.withHighestTried();
     for (int round = 0; round < FINAL_SECONDS.size() && !race.isOver(); round++) {
       race = race.finals(FINAL_SECONDS.size() + 1 - round, FINAL_SECONDS.get(round));
     }
@@ -160,6 +165,11 @@ record Race(
     return new Race(pilot, candidates, exploration, explores, otherSteps + more);
   }
 
+  /** One replica with a hit has no variance yet, and would rank last however good it is. */
+  private static boolean lacksOnlyASecond(Evidence so) {
+    return so.attempts() == 1 && so.spread().mean() != 0;
+  }
+
   private static double leaderSeconds(Evidence so) {
     if (so.spread().isCredible()) {
       return LEADER_SECONDS;
@@ -171,6 +181,19 @@ record Race(
 
   private Standings standings() {
     return new Standings(candidates.stream().map(Candidate::entry).toList(), pilot.isEvent());
+  }
+
+  /**
+   * With no explorer to audit them, the candidates are each other's only check. The one with the
+   * highest mean gets enough replicas to show whether the others fall short.
+   */
+  private Race withHighestTried() {
+    int highest = standings().highest();
+    double mean = candidates.get(highest).trial().spread().mean();
+    return mean <= FAR_HIGHER * winner().trial().spread().mean()
+        ? this
+        : extended(
+            highest, so -> so.attempts() >= HEAT_REPLICAS || so.seconds() >= LONGEST_CHECK_SECONDS);
   }
 
   /** The race once the best few have each had this much time. */

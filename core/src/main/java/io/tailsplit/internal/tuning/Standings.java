@@ -1,6 +1,7 @@
 package io.tailsplit.internal.tuning;
 
 import io.tailsplit.internal.model.Method.Algorithm;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,6 +81,12 @@ record Standings(List<Entry> entries, boolean probability) {
 
   int leader() {
     return ranking().get(0);
+  }
+
+  /** The position of the entry with the highest mean. */
+  int highest() {
+    return Collections.max(
+        ranking(), Comparator.comparingDouble(at -> entries.get(at).evidence.spread().mean()));
   }
 
   /** Whether a longer trial might show the leader to be good enough. */

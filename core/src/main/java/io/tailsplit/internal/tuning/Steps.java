@@ -168,7 +168,9 @@ final class Steps {
       return choice(stepping(finest), null, null, trials);
     }
     double step = chosenStep(trials, law);
-    Choice choice = choice(stepping(step), law, law.biasAt(step), trials);
+    Measured bias =
+        timing.smooth() ? law.biasAt(step) : law.cautiousBiasAt(step, RATIO * law.finest());
+    Choice choice = choice(stepping(step), law, bias, trials);
     double left = Math.abs(law.biasAt(step).estimate());
     return law.settled() && law.isSignificant() && left > 2 * tolerance
         ? doubted(

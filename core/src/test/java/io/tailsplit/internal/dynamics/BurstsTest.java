@@ -24,7 +24,8 @@ class BurstsTest {
           1                                  | t - floor(t) < 0.001    | false
           1                                  | t - floor(t) < 1e-9     | true
           """)
-  void onlyStrongBurstsThatAreTooManyToSlowOutrunTheSteps(String noise, String rate, boolean outrun) {
+  void onlyStrongBurstsThatAreTooManyToSlowOutrunTheSteps(
+      String noise, String rate, boolean outrun) {
     String text =
         """
         initial: {x: 0}
@@ -33,7 +34,8 @@ class BurstsTest {
         event: {target: x >= 9, horizon: %s}
         """
             .formatted(noise, rate, HORIZON);
-    Dynamics dynamics = Dynamics.of(ScenarioDocument.read(text.getBytes(UTF_8), "test").toScenario());
+    Dynamics dynamics =
+        Dynamics.of(ScenarioDocument.read(text.getBytes(UTF_8), "test").toScenario());
 
     assertThat(Bursts.outrun(dynamics, HORIZON, STEP)).isEqualTo(outrun);
   }

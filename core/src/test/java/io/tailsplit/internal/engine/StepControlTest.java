@@ -52,11 +52,45 @@ class StepControlTest {
     assertNear(run(model("wall-stop"), QUICK), truth("wall-stop", "", "estimate"), 0.4);
   }
 
+  /**
+   * Plain paths, of which 1 in 16,000 steps leaves its box. The wall is behind them, so the chance
+   * of a hit is under twice the 3e-12 of a free path.
+   */
+  @Test
+  void aStepThatLeavesItsBoxIsNotThrownByAWall() {
+    String text =
+        """
+        initial: {x: 0}
+        equations: {dx: "1e4 * max(0, -1 - x) * dt + dW"}
+        event: {target: x >= 7, horizon: 1}
+        method: {algorithm: monte-carlo, step: 0.05, particles: 1000}
+        run: {replicas: 500}
+        """;
+
+    assertThat(run(text).status()).isEqualTo(Result.Status.NO_HITS);
+  }
+
   @Test
   void aNarrowBandSplitsTheAnswerAmongTheModes() {
     Result result = run(model("split-band"), QUICK);
 
     assertAgrees(result.modes().get("unseen"), truth("split-band", "", "modes.unseen"), 0.05);
+  }
+
+  /** The band adds 1 to the potential whose exponential is the scale density of the diffusion. */
+  @Test
+  void aNarrowBandOfStrongDriftHoldsPathsBack() {
+    String text =
+        """
+        parameters: {w: 0.004}
+        initial: {x: 0}
+        equations: {dx: "(-1 - max(0, 1 - abs(x - 1) / w) / (2 * w)) * dt + dW"}
+        event: {target: x >= 3, kill: x <= -1}
+        """;
+    double beyond = Math.E * (Math.exp(6) - Math.exp(2));
+    double truth = (1 - Math.exp(-2)) / (Math.exp(2) - Math.exp(-2) + beyond);
+
+    assertNear(run(text, QUICK), truth, STEP_BIAS);
   }
 
   @Test

@@ -200,7 +200,8 @@ class StatusTest {
     Result result = ordinary.result();
 
     assertThat(result.interval().low() / result.estimate()).isCloseTo(1 - 1.96 * 0.3, within(0.01));
-    assertThat(result.interval().high() / result.estimate()).isCloseTo(1 + 1.96 * 0.3, within(0.01));
+    assertThat(result.interval().high() / result.estimate())
+        .isCloseTo(1 + 1.96 * 0.3, within(0.01));
   }
 
   @Test
