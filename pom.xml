@@ -26,6 +26,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <jackson.version>2.21.4</jackson.version>
     <spark.version>4.3.0</spark.version>
     <!-- What Spark reaches into, for the Add-Opens of a manifest. -->
     <spark.opens>java.base/java.nio java.base/java.lang java.base/java.lang.invoke java.base/java.net java.base/java.util java.base/sun.nio.ch java.base/sun.util.calendar</spark.opens>
@@ -92,7 +93,7 @@
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.9.0</version>
           <executions>
-            <!-- The jars of a SPARK_HOME, for the modules that give this a phase. -->
+            <!-- The jars of a SPARK_HOME or a connector, for the modules that give this a phase. -->
             <execution>
               <id>spark-home</id>
               <phase>none</phase>
@@ -300,6 +301,7 @@
     <profile>
       <id>integration</id>
       <modules>
+        <module>integration-tests/s3a</module>
         <module>integration-tests/spark-3</module>
         <module>integration-tests/spark-4</module>
         <module>integration-tests</module>

@@ -13,6 +13,7 @@ import io.tailsplit.internal.threads.CpuClock;
 import io.tailsplit.internal.tuning.Planner;
 import io.tailsplit.spark.internal.cluster.Master;
 import io.tailsplit.spark.internal.cluster.SparkHost;
+import io.tailsplit.spark.internal.cluster.Wire;
 import io.tailsplit.spark.internal.schedule.Cores;
 import io.tailsplit.spark.internal.schedule.LonePoint;
 import io.tailsplit.spark.internal.schedule.Report;
@@ -59,7 +60,7 @@ public final class DriverCost {
     double block = blockSeconds(scenario, plan);
     double task;
     double wave;
-    try (SparkHost host = new SparkHost(new Master("local[2]"), false);
+    try (SparkHost host = new SparkHost(new Master("local[2]"));
         Cores cores = host.cores()) {
       Task empty = new Task.Blocks(cores.share(plan), schedule, 0, 0, 60);
       waveSeconds(cores, empty, LARGE_WAVE, 50);
@@ -95,14 +96,14 @@ public final class DriverCost {
         new BlockRunner(plan, new Estimation(scenario, plan).schedule(), () -> false);
     List<byte[]> tallies = new ArrayList<>();
     while (tallies.size() < BLOCKS) {
-      tallies.add(runner.run(tallies.size()).toBytes());
+      tallies.add(Wire.write(runner.run(tallies.size())));
     }
     long merged = 0;
     long start = CpuClock.nanos();
     for (int repeat = 0; repeat < 500; repeat++) {
       Estimation estimation = new Estimation(scenario, plan);
       for (int i = 0; i < BLOCKS && !estimation.done(); i++, merged++) {
-        estimation.accept(i, Tally.fromBytes(tallies.get(i)));
+        estimation.accept(i, Wire.read(tallies.get(i), Tally.class));
       }
     }
     return (CpuClock.nanos() - start) / 1e9 / merged;
@@ -133,7 +134,7 @@ public final class DriverCost {
     long replicas = (long) (slots * seconds * 1e9 / nanos);
     Scenario scenario =
         document.with("run.replicas", Long.toString(replicas)).with("run.paths", "0").toScenario();
-    try (SparkHost host = new SparkHost(new Master("local[" + slots + "]"), false);
+    try (SparkHost host = new SparkHost(new Master("local[" + slots + "]"));
         Sleepers cores = new Sleepers(host.cores())) {
       host.context();
       LonePoint.run(scenario, cores);

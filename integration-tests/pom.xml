@@ -18,7 +18,7 @@
   </properties>
 
   <dependencies>
-    <!-- These three only put the modules in order. -->
+    <!-- These four only put the modules in order. -->
     <dependency>
       <groupId>io.tailsplit</groupId>
       <artifactId>tailsplit-distribution</artifactId>
@@ -57,6 +57,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.tailsplit</groupId>
+      <artifactId>tailsplit-test-s3a</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>org.awaitility</groupId>
@@ -80,6 +93,19 @@
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-minicluster</artifactId>
       <version>3.5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The mini cluster of HDFS needs these two. -->
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>5.20.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>jcl-over-slf4j</artifactId>
+      <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
     <dependency>

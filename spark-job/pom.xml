@@ -19,6 +19,8 @@
   <dependencies>
     <dependency><groupId>io.tailsplit</groupId><artifactId>tailsplit-core</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
+    <!-- The build of Kryo with a package of its own, since Spark brings version 4 in the usual one. -->
+    <dependency><groupId>com.esotericsoftware.kryo</groupId><artifactId>kryo5</artifactId><version>5.6.2</version></dependency>
     <dependency><groupId>org.apache.spark</groupId><artifactId>spark-core_2.13</artifactId><version>${spark.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>org.apache.spark</groupId><artifactId>spark-sql_2.13</artifactId><version>${spark.version}</version><scope>provided</scope></dependency>
   </dependencies>
@@ -53,6 +55,7 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Each Spark release ships other versions of these, or none. -->
               <relocations>
+                <relocation><pattern>com.esotericsoftware.kryo.kryo5</pattern><shadedPattern>${shaded}.kryo</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.jackson</pattern><shadedPattern>${shaded}.jackson</shadedPattern></relocation>
                 <relocation><pattern>com.github.mustachejava</pattern><shadedPattern>${shaded}.mustache</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons</pattern><shadedPattern>${shaded}.commons</shadedPattern></relocation>

@@ -6,7 +6,7 @@ metadata:
   name: tailsplit-data
   namespace: tailsplit
 spec:
-  # The executors write the Parquet files, so every pod mounts it.
+  # Only the driver mounts it, so ReadWriteOnce will also do.
   accessModes: [ReadWriteMany]
   resources:
     requests:
@@ -32,6 +32,12 @@ spec:
             onPodConditions:
               - type: DisruptionTarget
                 status: "True"
+          # The same for a driver that was stopped in any other way, and has saved its work.
+          - action: Ignore
+            onExitCodes:
+              containerName: driver
+              operator: In
+              values: [75]
           # Bad input, too little precision or a limit not met: the answer would be the same.
           - action: FailJob
             onExitCodes:
@@ -55,15 +61,12 @@ spec:
                 - bash
                 - -c
                 - |
-                  data=spark.kubernetes.executor.volumes.persistentVolumeClaim.data
                   exec /opt/tailsplit/deploy/submit-kubernetes.sh \
                     --conf spark.driver.host="$POD_IP" \
                     --conf spark.kubernetes.driver.pod.name="$POD_NAME" \
                     --conf spark.executor.instances=8 \
                     --conf spark.executor.cores=4 \
                     --conf spark.executor.memory=2g \
-                    --conf $data.options.claimName=tailsplit-data \
-                    --conf $data.mount.path=/data \
                     -- run /data/scenarios/*.yaml \
                     --out "/data/runs/$JOB_NAME" --history /data/history
               env:

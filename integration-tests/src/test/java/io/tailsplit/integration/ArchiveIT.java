@@ -1,11 +1,14 @@
 package io.tailsplit.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,7 @@ class ArchiveIT {
   @TempDir static Path installation;
   private static Path home;
   private static Ended firstRun;
+  private static boolean waitedForClassArchive;
 
   @TempDir Path folder;
 
@@ -25,6 +29,13 @@ class ArchiveIT {
   static void unpackAndRunTheMainJob() throws Exception {
     home = Product.unpackInto(installation);
     firstRun = tailsplit("run", "examples/switching-gbm.yaml", "--json").runIn(home).expect(0);
+    waitedForClassArchive = stamp().isPresent();
+    awaitClassArchive();
+  }
+
+  @Test
+  void theFirstRunDoesNotWaitForTheClassArchive() {
+    assertThat(waitedForClassArchive).isFalse();
   }
 
   @Test
@@ -64,12 +75,13 @@ class ArchiveIT {
 
   @Test
   void makesTheClassArchiveAgainWhenTheJarsChange() throws Exception {
-    String preparing = "preparing a quicker start";
-    assertThat(tailsplit("run", "--help").runIn(folder).expect(0).err()).doesNotContain(preparing);
+    FileTime changed = FileTime.fromMillis(1_000_000);
+    Files.setLastModifiedTime(home.resolve("lib/tailsplit.jar"), changed);
 
-    Files.setLastModifiedTime(home.resolve("lib/tailsplit.jar"), FileTime.fromMillis(1_000_000));
+    assertThat(tailsplit("run", "--help").runIn(folder).expect(0).err()).isEmpty();
+    awaitClassArchive();
 
-    assertThat(tailsplit("run", "--help").runIn(folder).expect(0).err()).contains(preparing);
+    assertThat(stamp()).contains(changed);
   }
 
   @ParameterizedTest
@@ -112,6 +124,24 @@ class ArchiveIT {
     Ended run = tailsplit("--version").env("JAVA_HOME", folder).runIn(folder).expect(1);
 
     assertThat(run.err()).contains("JAVA_HOME", folder.toString()).hasLineCount(1);
+  }
+
+  private static void awaitClassArchive() throws IOException {
+    Optional<FileTime> current =
+        Optional.of(Files.getLastModifiedTime(home.resolve("lib/tailsplit.jar")));
+    await()
+        .atMost(Running.PATIENCE)
+        .until(() -> stamp().equals(current) && Files.notExists(home.resolve("cache/trial")));
+  }
+
+  /** The time of the jar whose classes were archived last. */
+  private static Optional<FileTime> stamp() throws IOException {
+    try (Stream<Path> files = Files.list(home.resolve("cache"))) {
+      return files
+          .filter(file -> file.toString().endsWith(".jsa.stamp"))
+          .findFirst()
+          .map(file -> FileTime.fromMillis(file.toFile().lastModified()));
+    }
   }
 
   private static Command onThreads() {

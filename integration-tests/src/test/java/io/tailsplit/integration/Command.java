@@ -12,7 +12,7 @@ import java.util.Map;
 /** A command line, run with the tests' Java and without the developer's own cluster settings. */
 final class Command {
   private static final String FOREIGN_SETTINGS =
-      "(SPARK|HADOOP|YARN|KUBE|GIT_|TAILSPLIT).*|JAVA_OPTS|_?JAVA_(TOOL_)?OPTIONS|JDK_JAVA_OPTIONS";
+      "(SPARK|HADOOP|YARN|KUBE|AWS_|MINIO_|GIT_|TAILSPLIT).*|JAVA_OPTS|_?JAVA_(TOOL_)?OPTIONS|JDK_JAVA_OPTIONS";
 
   private final List<String> words = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();

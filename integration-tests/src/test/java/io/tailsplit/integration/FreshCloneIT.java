@@ -20,8 +20,10 @@ class FreshCloneIT {
 
     try (Running job =
             new Command("./tailsplit", "run", "examples/switching-gbm.yaml", "--json")
+                .env("TAILSPLIT_CDS", "off")
                 .startIn(clone);
-        Running version = new Command(launcher, "--version").startIn(folder)) {
+        Running version =
+            new Command(launcher, "--version").env("TAILSPLIT_CDS", "off").startIn(folder)) {
       Ended first = job.finish().expect(0);
       Ended second = version.finish().expect(0);
 

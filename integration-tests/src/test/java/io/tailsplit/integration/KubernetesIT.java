@@ -78,7 +78,8 @@ class KubernetesIT {
 
   @ParameterizedTest
   @CsvSource({"Succeeded, 0", "Failed, 4"})
-  void submitsTheDriverPodAndExitsWithItsStatus(String phase, int status) throws Exception {
+  void submitsTheDriverPodAndExitsWithItsStatusAndNotASidecars(String phase, int status)
+      throws Exception {
     try (Running submit = submit().startIn(folder)) {
       Pod pod = awaitDriver(submit);
       Container driver = pod.getSpec().getContainers().get(0);
@@ -130,6 +131,14 @@ class KubernetesIT {
         .withNewState()
         .withNewTerminated()
         .withExitCode(status)
+        .endTerminated()
+        .endState()
+        .endContainerStatus()
+        .addNewContainerStatus()
+        .withName("the-sidecar")
+        .withNewState()
+        .withNewTerminated()
+        .withExitCode(status == 0 ? 137 : 0)
         .endTerminated()
         .endState()
         .endContainerStatus()

@@ -76,6 +76,10 @@ class ManifestsIT {
               assertThat(rule.getOnExitCodes().getContainerName()).isEqualTo(driver.getName());
               assertThat(rule.getOnExitCodes().getValues()).containsExactly(2, 3, 4);
             });
+    assertThat(job.getPodFailurePolicy().getRules())
+        .filteredOn(rule -> rule.getAction().equals("Ignore") && rule.getOnExitCodes() != null)
+        .flatMap(rule -> rule.getOnExitCodes().getValues())
+        .containsExactly(75);
   }
 
   @Test

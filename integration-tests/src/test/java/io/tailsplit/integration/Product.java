@@ -1,8 +1,11 @@
 package io.tailsplit.integration;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 
 /** What {@code mvn package} built. */
 final class Product {
@@ -27,6 +30,21 @@ final class Product {
 
   static Path example(String name) {
     return CHECKOUT.resolve("examples").resolve(name + ".yaml");
+  }
+
+  static void writeCoreSite(Path site, Map<String, String> settings) throws IOException {
+    Configuration configuration = new Configuration(false);
+    settings.forEach(configuration::set);
+    try (OutputStream out = Files.newOutputStream(site.resolve("core-site.xml"))) {
+      configuration.writeXml(out);
+    }
+  }
+
+  /** The launcher of an unpacked archive, with a site's Hadoop settings and no class archive. */
+  static Command launcher(Path home, Path site) {
+    return new Command(home.resolve("bin/tailsplit"))
+        .env("TAILSPLIT_CDS", "off")
+        .env("HADOOP_CONF_DIR", site);
   }
 
   /** Unpacks the archive, and returns the folder that holds {@code bin}. */

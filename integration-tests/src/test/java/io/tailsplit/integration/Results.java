@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads what runs write. */
@@ -20,7 +21,12 @@ final class Results {
 
   /** The result in a folder, without the one field that may depend on where it ran. */
   static JsonNode in(Path folder) throws IOException {
-    return JSON.readValue(folder.resolve("result.json").toFile(), ObjectNode.class).without("work");
+    return of(Files.readString(folder.resolve("result.json")));
+  }
+
+  /** The same from its text. */
+  static JsonNode of(String json) throws IOException {
+    return JSON.readValue(json, ObjectNode.class).without("work");
   }
 
   /** A sound result fails this less than once in 100,000 seeds, if its error is near normal. */

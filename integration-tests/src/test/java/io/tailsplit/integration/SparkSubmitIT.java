@@ -15,6 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** The job jar through the real SparkSubmit, with executors in processes of their own. */
 class SparkSubmitIT {
   private static final Path SCENARIO = Product.example("switching-gbm");
+
+  /** Each process finds its own working folder here, as if it had a disk of its own. */
+  private static final String UNSHARED = "/proc/self/cwd/";
+
   private static JsonNode onThreads;
 
   @TempDir Path folder;
@@ -36,13 +40,37 @@ class SparkSubmitIT {
     assertSameAsThreads(SparkHome.spark3(folder));
   }
 
+  @Test
+  void withNoExecutorTheJobSaysWhyAndEnds() throws Exception {
+    Ended run =
+        SparkHome.spark4(folder)
+            .submit(
+                SparkHome.TWO_EXECUTORS,
+                "--conf",
+                "spark.executor.cores=2",
+                "--conf",
+                "spark.tailsplit.executorWait=5s")
+            .with("run", SCENARIO, "--out", folder.resolve("out"))
+            .runIn(folder)
+            .expect(1);
+
+    assertThat(run.err())
+        .contains("no executor for 5 s", "spark.executor.cores")
+        .doesNotContain("0% done", "  at ");
+  }
+
   private void assertSameAsThreads(SparkHome spark) throws Exception {
     Path out = folder.resolve("out");
     Ended run =
         spark
-            .submit(SparkHome.TWO_EXECUTORS)
-            .with("run", SCENARIO.toUri(), "--out", out.toUri(), "--json")
-            .with("--keep-replicas", "--history", folder.resolve("history").toUri())
+            .submit(
+                SparkHome.TWO_EXECUTORS,
+                "--conf",
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                "--conf",
+                "spark.kryo.registrationRequired=true")
+            .with("run", SCENARIO.toUri(), "--out", UNSHARED + "out", "--json")
+            .with("--keep-replicas", "--history", UNSHARED + "history")
             .runIn(folder)
             .expect(0);
 
@@ -53,7 +81,8 @@ class SparkSubmitIT {
         .isEqualTo(onThreads.get("estimate"));
     for (Path table : new Path[] {out, folder.resolve("history")}) {
       try (Stream<Path> files = Files.walk(table)) {
-        assertThat(files).anyMatch(file -> file.toString().endsWith(".parquet"));
+        assertThat(files)
+            .anyMatch(file -> Files.isRegularFile(file) && file.toString().endsWith(".parquet"));
       }
     }
   }

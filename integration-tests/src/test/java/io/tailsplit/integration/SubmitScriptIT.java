@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the submit scripts make of their arguments, with a spark-submit that only prints them. */
 class SubmitScriptIT {
@@ -62,6 +63,66 @@ class SubmitScriptIT {
           """)
   void mistakesAreRefusedBeforeSubmitting(String arguments, String message) throws Exception {
     assertThat(script(arguments).runIn(folder).expect(2).err()).contains(message);
+  }
+
+  @Test
+  void noDefaultOfTheScriptsBeatsTheUsersConf() throws Exception {
+    String own =
+        "--conf spark.app.name=mine --conf=spark.driver.memory=4g -c spark.files=hdfs:///x";
+
+    Ended submit = script(own + " -- run a.yaml --out hdfs:///r").runIn(folder);
+
+    assertThat(submit.err().lines())
+        .doesNotContain("--name", "--driver-memory")
+        .containsSubsequence("spark.app.name=tailsplit", "spark.app.name=mine")
+        .containsSequence("--files", "hdfs:///x,file:" + folder.toRealPath() + "/a.yaml");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--deploy-mode client", "--conf spark.submit.deployMode=client"})
+  void theUsersDeployModeIsTheScriptsToo(String option) throws Exception {
+    Ended submit = script(option + " -- run a.yaml --out here").runIn(folder);
+
+    assertThat(submit.expect(3).out().lines())
+        .contains("spark.tailsplit.preemptible=true")
+        .doesNotContain("cluster");
+  }
+
+  /** Each row has what the pod's containers end with, as name/image/status, at each attempt. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          spark-kubernetes-driver/ours:1/4 proxy/envoy/0                                    | 4
+          proxy/envoy/0 templated/docker.io%library%ours:1/3 logs/yours:1/0                 | 3
+          templated/mirrored:1/2                                                            | 2
+          one/ours:1/4 other/ours:1/0                                                       | 1
+          spark-kubernetes-driver/ours:1/75; spark-kubernetes-driver/ours:1/0               | 0
+          spark-kubernetes-driver/ours:1/143; spark-kubernetes-driver/ours:1/75             | 75
+          """)
+  void onKubernetesOnlyTheDriversOwnLastStatusCounts(String attempts, int status) throws Exception {
+    int attempt = 0;
+    for (String pod : attempts.split("; ")) {
+      StringBuilder log = new StringBuilder();
+      for (String container : pod.split(" ")) {
+        String[] parts = container.split("/");
+        log.append(
+            "\t\t container name: %s%n\t\t container image: %s%n\t\t exit code: %s%n"
+                .formatted(parts[0], parts[1].replace('%', '/'), parts[2]));
+      }
+      Files.writeString(folder.resolve("log" + attempt++), log);
+    }
+    Files.writeString(
+        folder.resolve("bin/spark-submit"), "#!/bin/sh\nset -- log*\ncat \"$1\"\nrm \"$1\"\n");
+
+    new Command(Product.DEPLOY.resolve("submit-kubernetes.sh"), "run", "--out", "hdfs:///r")
+        .env("SPARK_HOME", folder)
+        .env("TAILSPLIT_API_SERVER", "http://127.0.0.1:1")
+        .env("TAILSPLIT_IMAGE", "ours:1")
+        .env("TAILSPLIT_ATTEMPTS", 2)
+        .runIn(folder)
+        .expect(status);
   }
 
   private Command script(String arguments) {

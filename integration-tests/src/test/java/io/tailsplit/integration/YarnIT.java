@@ -13,17 +13,21 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** deploy/submit-yarn.sh in cluster mode, on a real resource manager and node manager. */
+/** deploy/submit-yarn.sh in cluster mode, on a real resource manager and node manager over HDFS. */
 class YarnIT {
   @TempDir static Path site;
   private static MiniYARNCluster cluster;
+  private static Hdfs hdfs;
   private static SparkHome spark;
 
   @TempDir Path folder;
 
   @BeforeAll
-  static void startCluster(@TempDir Path home) throws Exception {
+  static void startCluster(@TempDir Path home, @TempDir Path disks) throws Exception {
+    hdfs = new Hdfs(disks);
+    hdfs.describeIn(site);
     YarnConfiguration settings = new YarnConfiguration();
+    settings.set("fs.defaultFS", hdfs.files().getUri().toString());
     settings.set("yarn.scheduler.capacity.root.queues", "default");
     settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
     settings.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
@@ -47,6 +51,7 @@ class YarnIT {
   @AfterAll
   static void stopCluster() throws IOException {
     cluster.close();
+    hdfs.close();
   }
 
   @Test
@@ -55,34 +60,70 @@ class YarnIT {
     Files.copy(Product.example("switching-gbm"), scenario);
     Product.onThreads(scenario, folder.resolve("threads")).runIn(folder).expect(0);
 
-    submit("my models/nightly.yaml").runIn(folder).expect(0);
+    submit("my models/nightly.yaml", "/night")
+        .with("--keep-replicas", "--history", "hdfs:///past")
+        .runIn(folder)
+        .expect(0);
 
-    assertThat(Results.in(folder.resolve("out"))).isEqualTo(Results.in(folder.resolve("threads")));
+    assertThat(hdfs.result("/night")).isEqualTo(Results.in(folder.resolve("threads")));
+    assertThat(hdfs.below("/past")).hasSize(1);
+    assertThat(hdfs.below("/night"))
+        .map(file -> file.getPath().getName())
+        .contains("_SUCCESS")
+        .noneMatch(name -> name.startsWith("."));
+  }
+
+  /** The scenario is a pipe that stays empty until YARN has heard from the application. */
+  @Test
+  void yarnHearsFromTheDriverBeforeAnyFileIsReadAndLearnsOfAnExceededLimit() throws Exception {
+    Path pipe = folder.resolve("slow.yaml");
+    new Command("mkfifo", pipe).runIn(folder).expect(0);
+
+    try (Running submit =
+        submit(pipe, "/limited")
+            .with("--set", "event.limit=1e-30", "--rel-error", "0.1")
+            .startIn(folder)) {
+      submit.awaitUntil(() -> submit.errSoFar().contains("state: RUNNING"));
+      Files.write(pipe, Files.readAllBytes(Product.example("gbm")));
+      submit.finish().expect(4);
+    }
+
+    assertThat(hdfs.result("/limited").path("verdict").asText()).isEqualTo("exceeded");
   }
 
   @Test
-  void exceededLimitReachesTheScheduler() throws Exception {
-    submit(Product.example("gbm"))
-        .with("--set", "event.limit=1e-30", "--rel-error", "0.1")
-        .runIn(folder)
-        .expect(4);
+  void aDriverThatIsToldToStopIsSubmittedAgainAndResumes() throws Exception {
+    Ended ended;
+    try (Running submit =
+        submit(Product.LONG_RUN, "/resumed").with("--replicas", 20_000).startIn(folder)) {
+      submit.awaitUntil(() -> hdfs.hasSaved("/resumed"));
+      ProcessHandle.current()
+          .descendants()
+          .filter(YarnIT::isDriver)
+          .forEach(ProcessHandle::destroy);
+      ended = submit.finish().expect(0);
+    }
 
-    assertThat(Results.in(folder.resolve("out")).path("verdict").asText()).isEqualTo("exceeded");
+    assertThat(ended.err()).contains("submitting it again");
+    assertThat(hdfs.result("/resumed").path("replicas").asLong()).isEqualTo(20_000);
   }
 
-  private Command submit(Object scenario) {
+  private static boolean isDriver(ProcessHandle process) {
+    return process.info().command().orElse("").endsWith("/java")
+        && process.info().commandLine().orElse("").contains("yarn.ApplicationMaster");
+  }
+
+  private Command submit(Object scenario, String out) {
     Command command =
         spark
             .command(Product.DEPLOY.resolve("submit-yarn.sh"), "--num-executors", 1)
             .env("HADOOP_CONF_DIR", site)
-            .with("--conf", "spark.yarn.jars=local:" + spark.path() + "/jars/*")
-            .with("--conf", "spark.yarn.stagingDir=" + folder.toUri())
-            .with("--conf", "spark.yarn.am.waitTime=600s");
+            .with("--conf", "spark.yarn.jars=local:" + spark.path() + "/jars/*");
     for (String container : new String[] {"spark.yarn.appMasterEnv.", "spark.executorEnv."}) {
       command
           .with("--conf", container + "JAVA_HOME=" + System.getProperty("java.home"))
           .with("--conf", container + "SPARK_LOCAL_IP=127.0.0.1");
     }
-    return command.with("--", "run", scenario, "--out", folder.resolve("out").toUri());
+    return command.with("--", "run", scenario, "--out", "hdfs://" + out);
   }
 }

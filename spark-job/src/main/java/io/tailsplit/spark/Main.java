@@ -1,5 +1,6 @@
 package io.tailsplit.spark;
 
+import io.tailsplit.spark.internal.cli.ExitStatus;
 import io.tailsplit.spark.internal.cli.Invocation;
 import io.tailsplit.spark.internal.cli.Signals;
 import io.tailsplit.spark.internal.cli.Tailsplit;
@@ -20,6 +21,10 @@ public final class Main {
         Tailsplit.execute(new Invocation(List.of(arguments), Terminal.standard(), Signals::listen));
     if (!Master.insideYarn()) {
       System.exit(status);
+    } else if (status == ExitStatus.PREEMPTED.code) {
+      // Spark's shutdown hook would tell YARN that the application is over, and it would not
+      // resume.
+      Runtime.getRuntime().halt(status);
     } else if (status != 0) {
       YarnExit.fail(status);
     }

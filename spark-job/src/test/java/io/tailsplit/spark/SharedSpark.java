@@ -8,7 +8,7 @@ import org.apache.spark.sql.SparkSession;
 public final class SharedSpark {
   public static final String MASTER = "local[2]";
 
-  private static SparkHost host = new SparkHost(new Master(MASTER), true);
+  private static SparkHost host = new SparkHost(new Master(MASTER));
 
   private SharedSpark() {}
 
@@ -23,6 +23,6 @@ public final class SharedSpark {
   /** Makes way for a test that needs a context of another kind. */
   public static void stop() {
     host.close();
-    host = new SparkHost(new Master(MASTER), true);
+    host = new SparkHost(new Master(MASTER));
   }
 }

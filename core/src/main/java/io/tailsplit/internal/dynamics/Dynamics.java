@@ -7,7 +7,6 @@ import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.model.Scenario;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -32,8 +31,7 @@ public record Dynamics(
     List<Expr> reported,
     Expr userTime,
     double horizon,
-    boolean onGrid)
-    implements Serializable {
+    boolean onGrid) {
 
   /** Prepares a scenario. An expectation becomes an event that never happens. */
   public static Dynamics of(Scenario scenario) {

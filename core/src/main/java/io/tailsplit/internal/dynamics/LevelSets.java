@@ -61,7 +61,8 @@ final class LevelSets {
         inner.equals(comparison)
             || inner.op().isCondition()
             || (Conditions.isDistance(margin) && Affine.of(inner) == null)
-            || Affine.of(margin.rewrite(node -> node.equals(inner) ? Expr.variable(0) : node)) != null;
+            || Affine.of(margin.rewrite(node -> node.equals(inner) ? Expr.variable(0) : node))
+                != null;
     if (plain) {
       return comparison;
     }

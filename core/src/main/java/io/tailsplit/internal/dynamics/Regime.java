@@ -10,7 +10,6 @@ import io.tailsplit.internal.model.Model.Assignment;
 import io.tailsplit.internal.model.Model.Guard;
 import io.tailsplit.internal.model.Model.Transition;
 import io.tailsplit.internal.model.Question;
-import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -25,8 +24,7 @@ import java.util.stream.IntStream;
  * @param filtered the user's modes, if this regime filters them; else empty
  */
 public record Regime(
-    Model.Mode mode, Expr target, Expr kill, List<Expr> observed, List<Regime> filtered)
-    implements Serializable {
+    Model.Mode mode, Expr target, Expr kill, List<Expr> observed, List<Regime> filtered) {
 
   static Regime of(Model.Mode mode, Question question, int index) {
     if (question instanceof Question.Event event) {

@@ -7,7 +7,6 @@ import io.tailsplit.internal.expression.Printer;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.plan.Findings;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -19,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param values one for each mode, in terms of the state
  * @param logarithmic whether they are logarithms of what the user is shown
  */
-public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis)
-    implements Serializable {
+public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis) {
   /** A small move, as a part of a variable's size. */
   private static final double NUDGE = 1e-3;
 

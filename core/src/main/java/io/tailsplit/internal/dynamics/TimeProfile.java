@@ -3,8 +3,6 @@ package io.tailsplit.internal.dynamics;
 import io.tailsplit.internal.expression.Enclosure;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.expression.Interval;
-import io.tailsplit.internal.expression.Op;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;

@@ -2,7 +2,6 @@ package io.tailsplit.internal.estimator;
 
 import io.tailsplit.internal.guide.StartLaw;
 import io.tailsplit.internal.kernel.Population;
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -12,7 +11,7 @@ import java.util.List;
  * @param followsWeights whether the counts follow the modes' weights at each level (Krystul, Le
  *     Gland and Lezaud, 2010), within the same total
  */
-public record Allocation(List<Integer> quotas, boolean followsWeights) implements Serializable {
+public record Allocation(List<Integer> quotas, boolean followsWeights) {
   /** The part of the particles that is shared equally, so that no light mode is lost. */
   private static final double FLOOR = 0.3;
 

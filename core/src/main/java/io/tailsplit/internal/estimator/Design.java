@@ -5,7 +5,6 @@ import io.tailsplit.internal.kernel.Setup;
 import io.tailsplit.internal.kernel.Stepping;
 import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.plan.Layout;
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -13,8 +12,7 @@ import java.util.List;
  *
  * @param timeSpan the time by which nearly all hits have come
  */
-public record Design(Setup setup, StartLaw start, Strategy strategy, double timeSpan)
-    implements Serializable {
+public record Design(Setup setup, StartLaw start, Strategy strategy, double timeSpan) {
 
   /** The shape of a replica's outcome. */
   public Layout layout() {

@@ -31,7 +31,9 @@ public record Guided(Guide guide, int particles, Resampling resampling, int epoc
    */
   private static final double DEFENCE = 0.05;
 
-  /** A particle on shortened steps gets as many as this many epochs take, before it is left behind. */
+  /**
+   * A particle on shortened steps gets as many as this many epochs take, before it is left behind.
+   */
   private static final double AWAITED_EPOCHS = 2;
 
   @Override

@@ -1,12 +1,11 @@
 package io.tailsplit.internal.estimator;
 
 import io.tailsplit.internal.guide.Guide;
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A particle system with all its choices made. To add an estimator, implement this. */
-public interface Strategy extends Serializable {
+public interface Strategy {
   /** The values of the score, below the target, whose probabilities a replica also measures. */
   List<Double> levels();
 

@@ -3,7 +3,6 @@ package io.tailsplit.internal.expectation;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Question;
-import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,8 +19,7 @@ record MeshDesign(
     Question.Expectation question,
     Method.Mesh mesh,
     int particles,
-    Method.@Nullable Resampling resampling)
-    implements Serializable {
+    Method.@Nullable Resampling resampling) {
 
   MeshEstimator estimator(BooleanSupplier cancelled) {
     return resampling == null

@@ -2,7 +2,6 @@ package io.tailsplit.internal.explore;
 
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.expression.Expr;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,8 +15,7 @@ import java.util.Map;
  *
  * @param bulk the effort that is spread by weight alone, in units of one e-fold of a tail
  */
-public record Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk)
-    implements Serializable {
+public record Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk) {
 
   /**
    * A function of the state.
@@ -26,8 +24,7 @@ public record Directions(List<Coordinate> coordinates, List<Joint> joints, doubl
    * @param high the effort for its upper tail
    * @param categorical whether its values have no order, so that each is as rare as its own weight
    */
-  public record Coordinate(Expr value, double low, double high, boolean categorical)
-      implements Serializable {}
+  public record Coordinate(Expr value, double low, double high, boolean categorical) {}
 
   /**
    * The sum of some coordinates' surprisals, which is large where several are a little unlikely
@@ -35,7 +32,7 @@ public record Directions(List<Coordinate> coordinates, List<Joint> joints, doubl
    *
    * @param members positions among the coordinates
    */
-  public record Joint(List<Integer> members, double effort) implements Serializable {}
+  public record Joint(List<Integer> members, double effort) {}
 
   /** The column of the mode. */
   public static int modeColumn(Dynamics dynamics) {

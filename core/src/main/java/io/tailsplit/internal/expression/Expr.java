@@ -1,6 +1,5 @@
 package io.tailsplit.internal.expression;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,12 +17,10 @@ import org.jspecify.annotations.Nullable;
  * exponentially larger than the graph: equality compares a 128-bit digest of the structure, and
  * every traversal visits a node once.
  */
-public final class Expr implements Serializable {
+public final class Expr {
   public static final Expr ZERO = constant(0);
   public static final Expr ONE = constant(1);
   public static final Expr TIME = new Expr(Op.TIME, 0, null);
-  private static final long serialVersionUID = 1;
-
   private final Op op;
   private final double value;
   private final Expr[] args;

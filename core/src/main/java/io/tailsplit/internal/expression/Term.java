@@ -1,6 +1,5 @@
 package io.tailsplit.internal.expression;
 
-import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,8 +12,7 @@ import java.util.function.UnaryOperator;
  * @param value 0 for a linear form
  * @param differentials the coefficient of each differential that was written, even if it is 0
  */
-public record Term(Expr value, boolean isCondition, Map<String, Expr> differentials)
-    implements Serializable {
+public record Term(Expr value, boolean isCondition, Map<String, Expr> differentials) {
 
   /** The differential of time. */
   public static final String DT = "dt";

@@ -7,7 +7,6 @@ import io.tailsplit.internal.dynamics.Score;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param hitsAtZero whether a hit comes as the value reaches 0
  * @param delay how long, on average, the hit then still takes
  */
-public record Coordinate(List<Expr> values, boolean hitsAtZero, double delay)
-    implements Serializable {
+public record Coordinate(List<Expr> values, boolean hitsAtZero, double delay) {
   private static final int LAGS = 12;
 
   /** The only variable; or the one direction that the target looks in; or else its margin. */

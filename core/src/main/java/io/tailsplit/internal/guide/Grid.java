@@ -1,12 +1,10 @@
 package io.tailsplit.internal.guide;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Nodes on a coordinate: evenly spread, with more along the pilot's paths and near the target. */
-final class Grid implements Serializable {
-  private static final long serialVersionUID = 1;
+final class Grid {
   private static final int QUANTILES = 16;
   private static final int BUCKETS_PER_NODE = 4;
 

@@ -2,10 +2,9 @@ package io.tailsplit.internal.guide;
 
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.kernel.Steering;
-import java.io.Serializable;
 
 /** An approximation of the chance of a hit, as frozen data. */
-public interface Guide extends Serializable {
+public interface Guide {
   /** The logarithm that stands for no chance at all. */
   double LOG_NOTHING = -700;
 

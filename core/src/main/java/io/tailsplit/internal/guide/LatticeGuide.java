@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The chance of a hit from each state of a {@link Lattice}, such as a network of queues. */
 public final class LatticeGuide implements Guide {
-  private static final long serialVersionUID = 1;
   private static final int MOST_STATES = 40_000;
   private static final int SLICES = 16;
   private static final int MOST_SWEEPS = 600;

@@ -12,7 +12,6 @@ import io.tailsplit.internal.expression.Calculus;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.kernel.Trail;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * with more, the slopes of the target's margin and of that margin's speed. A node stands for the
  * state that regression on the pilot's states predicts there.
  */
-final class Plane implements Serializable {
-  private static final long serialVersionUID = 1;
+final class Plane {
   private static final double ROOM = 0.15;
 
   /** For each axis, the function that gives a state's position in nodes, less the origin. */

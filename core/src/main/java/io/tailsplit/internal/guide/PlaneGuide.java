@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * nothing about the dynamics, so with two variables it is close to the truth for any model.
  */
 public final class PlaneGuide implements Guide {
-  private static final long serialVersionUID = 1;
   private static final int MOST_MODES = 6;
   private static final int MOST_VARIABLES = 12;
   private static final int MOST_SLICES = 48;

@@ -3,15 +3,12 @@ package io.tailsplit.internal.guide;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Matrices;
 import io.tailsplit.internal.random.RandomStream;
-import java.io.Serializable;
 import java.util.Arrays;
 
 /** The law from which starts are sampled: a mode, then the normal draws of its initial state. */
-public final class StartLaw implements Serializable {
+public final class StartLaw {
   /** The part of the starts that ignores the guide, which bounds their weights. */
   static final double DEFENCE = 0.1;
-
-  private static final long serialVersionUID = 1;
 
   private final double[] chances;
 

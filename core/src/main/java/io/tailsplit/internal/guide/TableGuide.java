@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The logarithm of the chance of a hit, tabulated on time × a coordinate × the mode. */
 final class TableGuide implements Guide {
-  private static final long serialVersionUID = 1;
-
   private final Coordinate coordinate;
   private final Grid grid;
   private final int slices;

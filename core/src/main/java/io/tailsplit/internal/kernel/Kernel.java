@@ -147,9 +147,9 @@ public final class Kernel {
   }
 
   /**
-   * Moves most living particles until they end or that time comes. A few whose steps are far shorter
-   * than the others' are left where they are, since waiting for them would idle most of the lanes.
-   * That is a stopping time, and so brings no bias.
+   * Moves most living particles until they end or that time comes. A few whose steps are far
+   * shorter than the others' are left where they are, since waiting for them would idle most of the
+   * lanes. That is a stopping time, and so brings no bias.
    *
    * @param steps how many steps every particle is given before it may be left
    */

@@ -2,7 +2,6 @@ package io.tailsplit.internal.kernel;
 
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Score;
-import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +24,7 @@ public record Setup(
     boolean tilted,
     boolean boosted,
     double adviceSpan,
-    @Nullable Widening widening)
-    implements Serializable {
+    @Nullable Widening widening) {
   private static final int MOST_STEPS_PER_ADVICE = 4;
 
   /** A chain without a guide. */

@@ -1,7 +1,5 @@
 package io.tailsplit.internal.kernel;
 
-import java.io.Serializable;
-
 /**
  * How time is cut.
  *
@@ -12,8 +10,7 @@ import java.io.Serializable;
  * @param controlled whether steps are shortened where the coefficients call for it
  */
 public record Stepping(
-    double step, int stepsPerLook, double patience, double reference, boolean controlled)
-    implements Serializable {
+    double step, int stepsPerLook, double patience, double reference, boolean controlled) {
   /** Times this close, as a fraction of the step, are one look, and steps are one length. */
   static final double SAME_TIME = 1e-6;
 

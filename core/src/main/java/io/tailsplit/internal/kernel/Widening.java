@@ -3,7 +3,6 @@ package io.tailsplit.internal.kernel;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.random.RandomStream;
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -16,7 +15,7 @@ import java.util.List;
  * @param epoch roughly the time from one selection to the next
  * @param reach the standard deviations up to which the draws of a jump are to be seen
  */
-public record Widening(double epoch, double reach) implements Serializable {
+public record Widening(double epoch, double reach) {
 
   /** The model's own chain, except that undefined paths are abandoned. */
   public static final Widening NONE = new Widening(Double.POSITIVE_INFINITY, 0);

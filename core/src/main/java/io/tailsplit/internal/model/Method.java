@@ -1,7 +1,6 @@
 package io.tailsplit.internal.model;
 
 import io.tailsplit.internal.expression.Expr;
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +27,7 @@ public record Method(
     @Nullable List<Double> levelValues,
     @Nullable Double step,
     Scheme scheme,
-    @Nullable Mesh mesh)
-    implements Serializable {
+    @Nullable Mesh mesh) {
 
   /** Leaves every choice to the pilot. */
   public static final Method AUTO =
@@ -101,5 +99,5 @@ public record Method(
   }
 
   /** The gamma law of the steps of a random mesh. */
-  public record Mesh(double shape, double scale) implements Serializable {}
+  public record Mesh(double shape, double scale) {}
 }

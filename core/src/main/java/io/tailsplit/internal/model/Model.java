@@ -1,12 +1,10 @@
 package io.tailsplit.internal.model;
 
 import io.tailsplit.internal.expression.Expr;
-import java.io.Serializable;
 import java.util.List;
 
 /** A switching diffusion with jumps. A scenario without modes has a single one. */
-public record Model(List<String> variables, List<String> noises, List<Mode> modes)
-    implements Serializable {
+public record Model(List<String> variables, List<String> noises, List<Mode> modes) {
 
   /**
    * The process while it is in one mode.
@@ -21,8 +19,7 @@ public record Model(List<String> variables, List<String> noises, List<Mode> mode
       List<Expr> drift,
       List<List<Expr>> diffusion,
       List<Transition> transitions,
-      List<Guard> guards)
-      implements Serializable {}
+      List<Guard> guards) {}
 
   /**
    * A switch or a jump that comes at a rate.
@@ -31,8 +28,7 @@ public record Model(List<String> variables, List<String> noises, List<Mode> mode
    * @param to the mode afterwards, which may be the same
    * @param set assignments made at once, all from the state before; none for a plain switch
    */
-  public record Transition(String place, Expr rate, int to, List<Assignment> set)
-      implements Serializable {
+  public record Transition(String place, Expr rate, int to, List<Assignment> set) {
 
     /** The expressions of the assignments, in order. */
     public List<Expr> values() {
@@ -50,8 +46,8 @@ public record Model(List<String> variables, List<String> noises, List<Mode> mode
   }
 
   /** A variable's value after a jump. */
-  public record Assignment(int variable, Expr value) implements Serializable {}
+  public record Assignment(int variable, Expr value) {}
 
   /** A switch that is forced as soon as its condition holds. The first that holds is taken. */
-  public record Guard(String place, Expr condition, int to) implements Serializable {}
+  public record Guard(String place, Expr condition, int to) {}
 }

@@ -1,12 +1,11 @@
 package io.tailsplit.internal.model;
 
 import io.tailsplit.internal.expression.Expr;
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is asked about a model. Each list of expressions has one entry for each mode. */
-public sealed interface Question extends Serializable {
+public sealed interface Question {
 
   /**
    * The chance that the target holds before the kill condition does, and by the horizon.
@@ -28,5 +27,5 @@ public sealed interface Question extends Serializable {
   record Expectation(List<Expr> of, double at) implements Question {}
 
   /** An expression whose mean at the hit is reported. */
-  record Observable(String name, List<Expr> value) implements Serializable {}
+  record Observable(String name, List<Expr> value) {}
 }

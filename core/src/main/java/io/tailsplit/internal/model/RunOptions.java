@@ -1,6 +1,5 @@
 package io.tailsplit.internal.model;
 
-import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +15,7 @@ public record RunOptions(
     Duration maxTime,
     long seed,
     double confidence,
-    int paths)
-    implements Serializable {
+    int paths) {
 
   public static final RunOptions DEFAULT =
       new RunOptions(0.02, null, Duration.ofMinutes(10), 1, 0.95, 24);

@@ -1,6 +1,5 @@
 package io.tailsplit.internal.model;
 
-import java.io.Serializable;
 import java.util.Map;
 
 /**
@@ -15,5 +14,4 @@ public record Scenario(
     Model model,
     Question question,
     Method method,
-    RunOptions run)
-    implements Serializable {}
+    RunOptions run) {}

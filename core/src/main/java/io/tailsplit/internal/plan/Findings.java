@@ -1,6 +1,5 @@
 package io.tailsplit.internal.plan;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,7 @@ public record Findings(
     @Nullable Measured rough,
     boolean hurried,
     List<String> warnings,
-    List<String> doubts)
-    implements Serializable {
+    List<String> doubts) {
 
   /** These choices with the check of another plan's pilot, whose work then counts too. */
   public Findings checkedBy(Findings other) {
@@ -66,8 +64,7 @@ public record Findings(
       @Nullable Measured monteCarlo,
       String obstacle,
       List<Route> routes,
-      @Nullable Route missed)
-      implements Serializable {
+      @Nullable Route missed) {
     /** No check, for this reason. */
     public static Check none(String obstacle) {
       return new Check(null, null, obstacle, List.of(), null);
@@ -75,10 +72,10 @@ public record Findings(
   }
 
   /** A way to the target in the model's own words, and its share of the probability. */
-  public record Route(String description, Measured share) implements Serializable {}
+  public record Route(String description, Measured share) {}
 
   /** A number with its standard error. */
-  public record Measured(double estimate, double standardError) implements Serializable {
+  public record Measured(double estimate, double standardError) {
     /** Two estimates of one answer may differ by this share, since their time steps may differ. */
     public static final double STEP_ALLOWANCE = 0.03;
 
@@ -101,9 +98,8 @@ public record Findings(
    *
    * @param target its value at the target; null if it has no single one
    */
-  public record Axis(String label, @Nullable Double target) implements Serializable {}
+  public record Axis(String label, @Nullable Double target) {}
 
   /** The chance of reaching a level, and each mode's share of it. */
-  public record Level(double value, Measured probability, List<Double> modeShares)
-      implements Serializable {}
+  public record Level(double value, Measured probability, List<Double> modeShares) {}
 }

@@ -1,6 +1,5 @@
 package io.tailsplit.internal.plan;
 
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,8 +9,7 @@ import java.util.List;
  * @param observables how many expressions are observed at the hit, besides its time
  * @param timeSpan the hit-time histogram covers 0 to this; 0 for an expectation, which has no hit
  */
-public record Layout(int modes, List<Double> levels, int observables, double timeSpan)
-    implements Serializable {
+public record Layout(int modes, List<Double> levels, int observables, double timeSpan) {
   /** Bins of equal width in the hit-time histogram. One more takes the later hits. */
   public static final int TIME_BINS = 40;
 

@@ -1,10 +1,9 @@
 package io.tailsplit.internal.plan;
 
-import java.io.Serializable;
 import java.util.function.BooleanSupplier;
 
 /** A frozen way to run replicas. It holds data alone, so it can travel to other processes. */
-public interface Plan extends Serializable {
+public interface Plan {
   /**
    * Raise this with any change that corrects answers, or alters what a pilot chooses or a replica
    * draws. What an earlier revision stored is then kept, but never shown as current nor pooled.

@@ -1,10 +1,9 @@
 package io.tailsplit.internal.plan;
 
-import java.io.Serializable;
 import java.util.List;
 
 /** A path from the start to a hit, in the order of time. */
-public record Trajectory(List<Point> points) implements Serializable {
+public record Trajectory(List<Point> points) {
 
   /**
    * One point of a path.
@@ -12,6 +11,5 @@ public record Trajectory(List<Point> points) implements Serializable {
    * @param score the value on the plan's {@link Findings.Axis}
    * @param state the scenario's variables
    */
-  public record Point(double time, int mode, double score, List<Double> state)
-      implements Serializable {}
+  public record Point(double time, int mode, double score, List<Double> state) {}
 }

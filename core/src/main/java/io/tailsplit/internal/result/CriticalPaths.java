@@ -1,6 +1,5 @@
 package io.tailsplit.internal.result;
 
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param passages for each of the result's levels, the time that the paths took to get there
  */
 public record CriticalPaths(
-    int format, List<String> variables, List<Path> paths, List<Passage> passages)
-    implements Serializable {
+    int format, List<String> variables, List<Path> paths, List<Passage> passages) {
 
   /** For a run that traced nothing. */
   public static final CriticalPaths NONE =
@@ -24,15 +22,14 @@ public record CriticalPaths(
    * @param replica the index of the replica that it comes from
    * @param weight its share of the law given a hit; the weights sum to 1
    */
-  public record Path(long replica, double weight, List<Point> points) implements Serializable {}
+  public record Path(long replica, double weight, List<Point> points) {}
 
   /**
    * One point of a path.
    *
    * @param score the value on the result's axis; null where that is not finite
    */
-  public record Point(double time, String mode, @Nullable Double score, List<Double> state)
-      implements Serializable {}
+  public record Point(double time, String mode, @Nullable Double score, List<Double> state) {}
 
   /**
    * The law, given a hit, of the time from the level before (or the start) to a level.
@@ -41,6 +38,6 @@ public record CriticalPaths(
    * @param low the 10% quantile
    * @param high the 90% quantile
    */
-  public record Passage(@Nullable Double level, double mean, double low, double median, double high)
-      implements Serializable {}
+  public record Passage(
+      @Nullable Double level, double mean, double low, double median, double high) {}
 }

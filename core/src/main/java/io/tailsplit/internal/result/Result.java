@@ -1,7 +1,6 @@
 package io.tailsplit.internal.result;
 
 import io.tailsplit.internal.plan.Plan;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +59,7 @@ public record Result(
     Work work,
     List<String> warnings,
     List<TimeBin> hitTimes,
-    List<Snapshot> convergence)
-    implements Serializable {
+    List<Snapshot> convergence) {
 
   /** The format of the files that this version writes. */
   public static final int FORMAT = 1;
@@ -176,11 +174,10 @@ public record Result(
   }
 
   /** A confidence interval, in JSON {@code [low, high]}. An end that is not known is null. */
-  public record Interval(@Nullable Double low, @Nullable Double high) implements Serializable {}
+  public record Interval(@Nullable Double low, @Nullable Double high) {}
 
   /** A number with its standard error. */
-  public record Measure(@Nullable Double estimate, @Nullable Double standardError)
-      implements Serializable {}
+  public record Measure(@Nullable Double estimate, @Nullable Double standardError) {}
 
   /**
    * The explorer's independent estimate.
@@ -189,19 +186,16 @@ public record Result(
    * @param monteCarlo null unless plain paths hit often enough to be compared
    */
   public record CrossCheck(
-      double estimate, double standardError, boolean agrees, @Nullable Measure monteCarlo)
-      implements Serializable {}
+      double estimate, double standardError, boolean agrees, @Nullable Measure monteCarlo) {}
 
   /** A way to the target in the model's own words, and its share of the probability. */
-  public record Route(String description, double share, double standardError)
-      implements Serializable {}
+  public record Route(String description, double share, double standardError) {}
 
   /**
    * An earlier revision's estimate, and whether chance can explain how it differs from this one.
    */
   public record Earlier(
-      int revision, @Nullable Double estimate, @Nullable Double standardError, boolean agrees)
-      implements Serializable {}
+      int revision, @Nullable Double estimate, @Nullable Double standardError, boolean agrees) {}
 
   /**
    * The chance of reaching a level.
@@ -213,8 +207,7 @@ public record Result(
       @Nullable Double value,
       double probability,
       @Nullable Double standardError,
-      Map<String, Double> modes)
-      implements Serializable {}
+      Map<String, Double> modes) {}
 
   /**
    * How far the replicas can be trusted.
@@ -231,25 +224,22 @@ public record Result(
       @Nullable Double skewness,
       @Nullable Double tailShape,
       @Nullable Double furthest,
-      double abandoned)
-      implements Serializable {}
+      double abandoned) {}
 
   /**
    * The effort spent, tuning included.
    *
    * @param resumedReplicas the replicas that came from a checkpoint and were not run again
    */
-  public record Work(long steps, double cpuSeconds, double wallSeconds, long resumedReplicas)
-      implements Serializable {}
+  public record Work(long steps, double cpuSeconds, double wallSeconds, long resumedReplicas) {}
 
   /**
    * The share of the hits that came between two times.
    *
    * @param to null for the last bin, which takes all later hits and is left out if there are none
    */
-  public record TimeBin(double from, @Nullable Double to, double share) implements Serializable {}
+  public record TimeBin(double from, @Nullable Double to, double share) {}
 
   /** The estimate after some of the replicas. */
-  public record Snapshot(long replicas, double estimate, @Nullable Double standardError)
-      implements Serializable {}
+  public record Snapshot(long replicas, double estimate, @Nullable Double standardError) {}
 }

@@ -113,10 +113,13 @@ record ResultBuilder(
     }
     double estimate = state.estimate();
     double correction = 1 / (1 + bias.estimate());
-    double errors = new NormalDistribution(null, 0, 1).inverseCumulativeProbability((1 + confidence) / 2);
+    double errors =
+        new NormalDistribution(null, 0, 1).inverseCumulativeProbability((1 + confidence) / 2);
     double unknown = errors * estimate * correction * bias.standardError();
-    double lowest = Math.min(low, correction * (estimate - StrictMath.hypot(estimate - low, unknown)));
-    double highest = Math.max(high, correction * (estimate + StrictMath.hypot(high - estimate, unknown)));
+    double lowest =
+        Math.min(low, correction * (estimate - StrictMath.hypot(estimate - low, unknown)));
+    double highest =
+        Math.max(high, correction * (estimate + StrictMath.hypot(high - estimate, unknown)));
     return state.probability()
         ? new Result.Interval(Math.max(0, lowest), Math.min(1, highest))
         : new Result.Interval(lowest, highest);

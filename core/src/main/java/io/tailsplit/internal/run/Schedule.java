@@ -3,7 +3,6 @@ package io.tailsplit.internal.run;
 import io.tailsplit.internal.model.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
-import java.io.Serializable;
 
 /**
  * Which replicas make up each block. The first blocks take milliseconds, so that an easy scenario
@@ -15,8 +14,7 @@ import java.io.Serializable;
  * @param replicaNanos the nominal cost of one replica
  * @param limit the fixed count of replicas, or {@link Long#MAX_VALUE}
  */
-public record Schedule(long seed, int paths, double replicaNanos, long limit)
-    implements Serializable {
+public record Schedule(long seed, int paths, double replicaNanos, long limit) {
   private static final int BLOCKS_OF_A_SIZE = 16;
   private static final double CHEAPEST_REPLICA_NANOS = 100;
   private static final double FIRST_BLOCK_NANOS = 2e6;

@@ -11,7 +11,9 @@ import io.tailsplit.internal.model.RunOptions;
 record StoppingRule(double relativeError, long fewest, long patience) {
   private static final double MOST_EFFECTIVE_REPLICAS_NEEDED = 50;
 
-  /** A run that is far more precise than was asked takes half of the fewest, within these bounds. */
+  /**
+   * A run that is far more precise than was asked takes half of the fewest, within these bounds.
+   */
   private static final long SOONEST = 128;
 
   private static final long FEWEST_OF_ALL = 16;
@@ -22,7 +24,8 @@ record StoppingRule(double relativeError, long fewest, long patience) {
   static StoppingRule of(RunOptions options, double replicaNanos, Certainty certainty) {
     double perSecond = 1e9 / replicaNanos;
     // Up to 1,000 while they are cheap, 64 as a rule, and 16 where each is a large system.
-    long fewest = (long) Math.max(clamp(0.4 * perSecond, 0, 1000), clamp(16 * perSecond, FEWEST_OF_ALL, 64));
+    long fewest =
+        (long) Math.max(clamp(0.4 * perSecond, 0, 1000), clamp(16 * perSecond, FEWEST_OF_ALL, 64));
     double seconds =
         Math.max(LEAST_PATIENCE_SECONDS, options.maxTime().toSeconds() * PATIENT_SHARE_OF_MAX_TIME);
     long patience =

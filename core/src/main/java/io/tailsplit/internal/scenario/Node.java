@@ -1,7 +1,6 @@
 package io.tailsplit.internal.scenario;
 
 import io.tailsplit.internal.expression.Term;
-import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a scenario as it was written. Scalars stay text, so no name is taken for a boolean. */
-sealed interface Node extends Serializable {
+sealed interface Node {
 
   /** Where it was written, such as {@code gbm.yaml:7}. */
   String origin();

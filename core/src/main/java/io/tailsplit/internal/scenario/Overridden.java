@@ -1,6 +1,5 @@
 package io.tailsplit.internal.scenario;
 
-import java.io.Serializable;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -9,7 +8,7 @@ import java.util.Set;
  *
  * @param added those of the paths that the file did not have
  */
-record Overridden(Set<String> paths, Set<String> added) implements Serializable {
+record Overridden(Set<String> paths, Set<String> added) {
   static final Overridden NOTHING = new Overridden(Set.of(), Set.of());
 
   Overridden and(String path, boolean isNew) {

@@ -5,7 +5,6 @@ import static io.tailsplit.internal.error.Wording.quote;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;
-import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,11 +14,10 @@ import java.util.function.Function;
  * and remembers where each value came from. Every method reports bad input as an {@link
  * InputException} that names the place.
  */
-public final class ScenarioDocument implements Serializable {
+public final class ScenarioDocument {
   /** The size of the largest scenario or table; a caller need read only one byte more. */
   public static final int MAX_BYTES = (int) Limit.FILE_BYTES.most();
 
-  private static final long serialVersionUID = 1;
   private static final String UNNAMED = "scenario";
 
   private final Content content;
@@ -141,6 +139,5 @@ public final class ScenarioDocument implements Serializable {
     return TextFile.tidy(!given.isEmpty() ? given : dot > 0 ? file.substring(0, dot) : file);
   }
 
-  private record Content(Node.Mapping root, String fileName, Overridden overridden)
-      implements Serializable {}
+  private record Content(Node.Mapping root, String fileName, Overridden overridden) {}
 }

@@ -1,13 +1,22 @@
 package io.tailsplit.internal.launcher;
 
 import io.tailsplit.spark.Main;
+import io.tailsplit.spark.internal.cli.ExitStatus;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
 
-/** Makes the Vector API available, then runs the command line. */
+/** Makes the Vector API and the site's Hadoop files available, then runs the command line. */
 public final class Launcher {
   private Launcher() {}
 
   public static void main(String[] args) {
     loadVectorModule();
+    try {
+      SiteClassPath.install(System.getenv());
+    } catch (IOException | InvalidPathException e) {
+      System.err.println("error: " + e.getMessage());
+      System.exit(ExitStatus.BAD_INPUT.code);
+    }
     Main.main(args);
   }
 

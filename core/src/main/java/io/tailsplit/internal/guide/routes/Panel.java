@@ -2,7 +2,6 @@ package io.tailsplit.internal.guide.routes;
 
 import static io.tailsplit.internal.dynamics.Matrices.dot;
 
-import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,11 +9,9 @@ import java.util.List;
  * its distance in standard deviations from (1, state − centre), with a second row for how that
  * changes over the step.
  */
-final class Panel implements Serializable {
+final class Panel {
   /** Rows are padded to a multiple of this, so that loops over them can be unrolled by hand. */
   static final int GROUP = 4;
-
-  private static final long serialVersionUID = 1;
 
   final double[] centre;
   final float[] logFactors;

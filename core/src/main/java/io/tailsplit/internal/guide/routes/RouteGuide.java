@@ -8,8 +8,6 @@ import java.util.Arrays;
 
 /** A Gaussian look-ahead: the chance of a hit as a sum over the ways to it, by mode and time. */
 final class RouteGuide implements Guide {
-  private static final long serialVersionUID = 1;
-
   /** Without a horizon, the guide's clock stops at this part of its span, with hits still ahead. */
   private static final double STANDSTILL = 0.6;
 

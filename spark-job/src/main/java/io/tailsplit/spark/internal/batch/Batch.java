@@ -7,11 +7,11 @@ import io.tailsplit.spark.internal.schedule.Cores;
 import io.tailsplit.spark.internal.schedule.Failure;
 import io.tailsplit.spark.internal.schedule.Point;
 import io.tailsplit.spark.internal.schedule.Scheduler;
+import io.tailsplit.spark.internal.store.Requests;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
@@ -19,6 +19,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the points of one command, or its single point, into a folder that has been claimed. */
@@ -77,9 +78,8 @@ public final class Batch {
       if (points.size() > 1) {
         folder.writeIndex(command, points.stream().map(p -> entry(p, p.error())).toList());
       }
-      for (int i = 0; i < points.size(); i++) {
-        answerOrQueue(i);
-      }
+      Requests.forEach(
+          IntStream.range(0, points.size()).boxed().toList(), this::lookUp, this::answerOrQueue);
       if (!waiting.isEmpty()) {
         schedule(backend);
       }
@@ -99,21 +99,30 @@ public final class Batch {
     return all;
   }
 
-  private void answerOrQueue(int index) throws IOException {
+  /** A point, with its result if the folder holds all that is asked of it. */
+  private record Stored(int index, @Nullable Result finished) {}
+
+  private Stored lookUp(int index) throws IOException {
     Variant point = points.get(index);
     if (point.error() != null) {
-      answers.put(index, Answer.of(point, new Failure(Failure.Kind.INPUT, point.error(), "")));
-      return;
+      return new Stored(index, null);
     }
-    Optional<Result> finished =
-        new PointFiles(folder.of(point, points)).finished(StoredPoint.request(point, shared));
-    if (finished.isPresent()) {
+    PointFiles files = new PointFiles(folder.of(point, points));
+    return new Stored(index, files.finished(StoredPoint.request(point, shared)).orElse(null));
+  }
+
+  private void answerOrQueue(Stored stored) {
+    Variant point = points.get(stored.index);
+    if (point.error() != null) {
+      Failure failure = new Failure(Failure.Kind.INPUT, point.error(), "");
+      answers.put(stored.index, Answer.of(point, failure));
+    } else if (stored.finished != null) {
       observer.note(
           "%s: already finished, with %s saved replicas; nothing is run again"
-              .formatted(point.label(), finished.get().replicas()));
-      answers.put(index, new Answer(point, finished.get(), null, false));
+              .formatted(point.label(), stored.finished.replicas()));
+      answers.put(stored.index, new Answer(point, stored.finished, null, false));
     } else {
-      waiting.add(index);
+      waiting.add(stored.index);
     }
   }
 

@@ -3,6 +3,7 @@ package io.tailsplit.spark.internal.batch;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.spark.internal.schedule.Conclusion;
 import io.tailsplit.spark.internal.store.Folder;
+import java.io.IOException;
 
 /** Keeps a row for each replica of a result. */
 @FunctionalInterface
@@ -11,5 +12,6 @@ public interface ReplicaWriter {
   String FOLDER = "replicas.parquet";
 
   /** Runs the replicas again and writes them into the point's folder. */
-  void write(Scenario scenario, Conclusion.Replicas replicas, Folder folder);
+  void write(Scenario scenario, Conclusion.Replicas replicas, Folder folder)
+      throws IOException, InterruptedException;
 }

@@ -6,8 +6,10 @@ import io.tailsplit.internal.report.BatchReport;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.spark.internal.store.Checkpoints;
 import io.tailsplit.spark.internal.store.Folder;
+import io.tailsplit.spark.internal.store.Requests;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -66,11 +68,14 @@ public final class RunFolder {
         throw refusal(root, batch ? "a single run, not a batch" : "a batch, not a single run");
       }
       requireEarlierPoints(points);
-      for (Variant point : points) {
-        if (point.valid() != null && (!batch || names.contains(point.folder()))) {
-          requireSameScenario(of(point, points), point.valid().identity());
-        }
-      }
+      Requests.checkEach(
+          points.stream().filter(point -> !batch || names.contains(point.folder())).toList(),
+          point -> {
+            if (point.valid() != null) {
+              requireSameScenario(of(point, points), point.valid().identity());
+            }
+          });
+      root.removeDrafts(Duration.ZERO);
       return lock;
     } catch (IOException | RuntimeException e) {
       lock.close();
@@ -101,9 +106,7 @@ public final class RunFolder {
         new PointFiles(root).rewriteReport();
       } else {
         List<BatchPoint> points = new ArrayList<>();
-        for (Entry entry : index.get().points()) {
-          points.add(rewriteReport(entry));
-        }
+        Requests.forEach(index.get().points(), this::rewriteReport, points::add);
         writeOverview(index.get().command(), points);
       }
     }

@@ -15,6 +15,8 @@ import io.tailsplit.spark.internal.store.Digest;
 import io.tailsplit.spark.internal.store.Folder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
@@ -71,7 +73,7 @@ final class StoredPoint implements Point {
 
   @Override
   public void resume(Findings findings, Estimation estimation) {
-
+    later(this::removeDrafts);
     try {
       series = new Resumption(scenario, checkpoints, this::note).resume(findings, estimation);
     } catch (IOException e) {
@@ -98,6 +100,17 @@ final class StoredPoint implements Point {
   @Override
   public void failed(Failure failure) {
     later(() -> answer.accept(Answer.of(variant, failure)));
+  }
+
+  private void removeDrafts() {
+    try {
+      for (Folder own :
+          List.of(folder, folder.child(Checkpoints.FOLDER), folder.child(ReplicaWriter.FOLDER))) {
+        own.removeDrafts(Duration.ZERO);
+      }
+    } catch (IOException ignored) {
+      // They only take space, and a lasting fault also fails the writes that matter.
+    }
   }
 
   private void save(byte[] state) {

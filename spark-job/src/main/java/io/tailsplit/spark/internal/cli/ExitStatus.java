@@ -5,14 +5,17 @@ import io.tailsplit.spark.internal.batch.Answer;
 import io.tailsplit.spark.internal.schedule.Failure;
 
 /** The exit statuses, from the mildest to the gravest. A command ends with the gravest it met. */
-enum ExitStatus {
+public enum ExitStatus {
   DONE(0),
   IMPRECISE(3),
   LIMIT_NOT_MET(4),
   BAD_INPUT(2),
-  FAILURE(1);
+  FAILURE(1),
+  /** A scheduler stopped the run and is to start it again. This is EX_TEMPFAIL of sysexits.h. */
+  PREEMPTED(75);
 
-  final int code;
+  /** The status of the process. */
+  public final int code;
 
   ExitStatus(int code) {
     this.code = code;

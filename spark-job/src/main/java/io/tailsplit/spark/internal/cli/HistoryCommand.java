@@ -38,7 +38,11 @@ final class HistoryCommand implements Subcommand {
   @Override
   public ExitStatus run(Invocation invocation) throws IOException {
     Terminal terminal = invocation.terminal();
-    try (SparkHost host = new SparkHost(Master.of(master), true)) {
+    Master asked = Master.of(master);
+    // Executors may not see this machine's disk, and a history is small.
+    boolean here = !Locations.isRemote(location) && !asked.isOneProcess();
+    try (SparkHost host = new SparkHost(here ? new Master("threads") : asked)) {
+      host.reportToScheduler();
       Folder folder = new Locations(host).folder(location);
       HistoryTable history = new HistoryTable(host, folder);
       history.requirePresent();

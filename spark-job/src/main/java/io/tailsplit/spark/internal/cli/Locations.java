@@ -70,7 +70,8 @@ record Locations(SparkHost host) {
         .findFirst();
   }
 
-  private static boolean isRemote(String location) {
+  /** Whether a location is reached through Hadoop. */
+  static boolean isRemote(String location) {
     return SCHEME.matcher(location).matches() && !FILE_SCHEME.matcher(location).lookingAt();
   }
 

@@ -13,9 +13,12 @@ import java.util.List;
  * Tells the terminal how a run goes.
  *
  * @param batch whether messages must say which point they are about
+ * @param preemptible whether a point that is stopped will be resumed, so that its result so far is
+ *     of no interest
  * @param json whether each result is printed as it comes
  */
-record Narrator(Terminal terminal, boolean batch, boolean json) implements Observer {
+record Narrator(Terminal terminal, boolean batch, boolean preemptible, boolean json)
+    implements Observer {
   @Override
   public void note(String message) {
     terminal.note(message);
@@ -33,8 +36,8 @@ record Narrator(Terminal terminal, boolean batch, boolean json) implements Obser
     if (batch) {
       parts.add(answered + " of " + points + " points done, " + progress.running() + " running");
     }
-    if (progress.slots() == 0) {
-      parts.add("starting Spark");
+    if (progress.obstacle() != null) {
+      parts.add(progress.obstacle());
     } else if (oldest != null && !batch) {
       parts.add(describe(oldest));
     }
@@ -45,6 +48,9 @@ record Narrator(Terminal terminal, boolean batch, boolean json) implements Obser
 
   @Override
   public void answer(Answer answer) {
+    if (preemptible && answer.stopped() && answer.failure() == null) {
+      return;
+    }
     String subject = batch ? answer.variant().label() + ": " : "";
     if (answer.result() != null) {
       answer.result().warnings().forEach(warning -> terminal.warning(subject + warning));

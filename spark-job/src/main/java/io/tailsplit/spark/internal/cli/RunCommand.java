@@ -32,6 +32,9 @@ import picocli.CommandLine.Option;
 /** {@code tailsplit run}. */
 @Command(name = "run", description = "Estimate each scenario, and write its result and report.")
 final class RunCommand implements Subcommand {
+  /** Set by the submit scripts: a signal then means that the cluster wants the machine back. */
+  private static final String PREEMPTIBLE = "spark.tailsplit.preemptible";
+
   @Mixin ScenarioOptions scenarios = new ScenarioOptions();
 
   @Option(
@@ -65,7 +68,8 @@ final class RunCommand implements Subcommand {
   @Override
   public ExitStatus run(Invocation invocation) throws IOException, InterruptedException {
     Terminal terminal = invocation.terminal();
-    try (SparkHost host = new SparkHost(Master.of(master), history != null || keepReplicas)) {
+    try (SparkHost host = new SparkHost(Master.of(master))) {
+      host.reportToScheduler();
       Locations locations = new Locations(host);
       List<Variant> points = scenarios.points(locations);
       if (points.stream().allMatch(point -> point.error() != null)) {
@@ -75,25 +79,28 @@ final class RunCommand implements Subcommand {
       BooleanSupplier stopped = invocation.stopSignal().get();
       Folder past = history == null ? null : locations.folder(history);
       Folder root = out == null ? newFolder() : locations.folder(out);
-      if (Master.insideYarn() && root instanceof LocalFolder local && !local.path().isAbsolute()) {
-        throw new InputException(
-            "--out: YARN deletes this container's folder at the end; give a Hadoop URI");
-      }
+      requireLasting("--out", root);
+      requireLasting("--history", past);
       RunFolder folder = new RunFolder(root);
       Closeable lock = folder.claim(points);
       try (lock) {
         host.logInto(root);
         String command = ShellLine.of(invocation.arguments());
-        Narrator narrator = new Narrator(terminal, points.size() > 1, json);
+        boolean preemptible = Boolean.getBoolean(PREEMPTIBLE);
+        Narrator narrator = new Narrator(terminal, points.size() > 1, preemptible, json);
         List<Answer> answers =
             new Batch(points, folder, command, replicaWriter(host), narrator, stopped)
                 .run(host::cores);
+        if (preemptible && stopped.getAsBoolean()) {
+          terminal.note("pre-empted; the same command with --out " + root + " resumes");
+          return ExitStatus.PREEMPTED;
+        }
         show(answers, root, terminal);
         ExitStatus status =
             answers.stream().map(ExitStatus::of).reduce(ExitStatus.DONE, ExitStatus::or);
         if (stopped.getAsBoolean()) {
           terminal.note("stopped; the same command with --out " + root + " resumes");
-          return status.or(ExitStatus.IMPRECISE);
+          return preemptible ? ExitStatus.PREEMPTED : status.or(ExitStatus.IMPRECISE);
         }
         if (past != null) {
           int added = new HistoryTable(host, past).append(answers, root.hadoopPath());
@@ -104,10 +111,17 @@ final class RunCommand implements Subcommand {
     }
   }
 
+  private static void requireLasting(String option, @Nullable Folder folder) {
+    if (Master.insideYarn() && folder instanceof LocalFolder local && !local.path().isAbsolute()) {
+      throw new InputException(
+          option + ": YARN deletes this container's folder at the end; give a Hadoop URI");
+    }
+  }
+
   private @Nullable ReplicaWriter replicaWriter(SparkHost host) {
     return keepReplicas
         ? (scenario, replicas, folder) ->
-            ReplicaTable.write(host.session(), scenario, replicas, folder)
+            ReplicaTable.write(host.tasks(), scenario, replicas, folder)
         : null;
   }
 

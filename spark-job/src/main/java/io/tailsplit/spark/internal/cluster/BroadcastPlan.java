@@ -3,7 +3,6 @@ package io.tailsplit.spark.internal.cluster;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.spark.internal.schedule.SharedPlan;
 import io.tailsplit.spark.internal.schedule.Workshop;
-import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -12,9 +11,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /** A plan that Spark holds as bytes, which it moves to disk when the driver's heap is short. */
-public final class BroadcastPlan implements SharedPlan, Serializable {
-  private static final long serialVersionUID = 1;
-
+final class BroadcastPlan implements SharedPlan {
   // An executor keeps one array for each broadcast, so a workshop lives as long as its broadcast.
   private static final Map<byte[], Workshop> WORKSHOPS =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -22,16 +19,15 @@ public final class BroadcastPlan implements SharedPlan, Serializable {
   private final Broadcast<byte[]> bytes;
   private final transient SparkContext context;
 
-  /** Broadcasts the plan. */
-  public BroadcastPlan(SparkContext context, Plan plan) {
+  BroadcastPlan(SparkContext context, Plan plan) {
     this.context = context;
-    bytes = JavaSparkContext.fromSparkContext(context).broadcast(Wire.serialize(plan));
+    bytes = JavaSparkContext.fromSparkContext(context).broadcast(Wire.write(plan));
   }
 
   @Override
   public Workshop workshop() {
     return WORKSHOPS.computeIfAbsent(
-        bytes.value(), plan -> new Workshop(Wire.deserialize(plan, Plan.class)));
+        bytes.value(), plan -> new Workshop(Wire.read(plan, Plan.class)));
   }
 
   @Override

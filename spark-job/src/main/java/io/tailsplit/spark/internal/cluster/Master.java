@@ -18,8 +18,22 @@ public record Master(String url) {
       throw new InputException(
           "--master: '"
               + url
-              + "' is not a master; use threads, threads[N], local[N], local[*], yarn or a URL"
-              + " such as spark://HOST:PORT");
+              + "' is not a master; use threads, threads[N], local[N], local[*] or a URL such as"
+              + " spark://HOST:PORT. For YARN and Kubernetes, use the scripts in deploy/");
+    }
+    if (url.equals("yarn")) {
+      requireClient(url, "YarnClusterManager", "deploy/submit-yarn.sh");
+    } else if (url.startsWith("k8s://")) {
+      requireClient(url, "k8s/KubernetesClusterManager", "deploy/submit-kubernetes.sh");
+    }
+  }
+
+  private static void requireClient(String url, String manager, String script) {
+    if (Master.class.getResource("/org/apache/spark/scheduler/cluster/" + manager + ".class")
+        == null) {
+      throw new InputException(
+          "--master %s needs the cluster's own Spark; run the same arguments through %s"
+              .formatted(url, script));
     }
   }
 
@@ -48,9 +62,20 @@ public record Master(String url) {
         : Integer.parseInt(count);
   }
 
-  /** The URL to give Spark, which {@code threads} still needs for Parquet. */
+  /**
+   * The URL to give Spark, which {@code threads} still needs for Parquet. Inside YARN there must be
+   * a context on YARN, whatever runs the replicas.
+   */
   String sparkUrl() {
+    if (insideYarn()) {
+      return "yarn";
+    }
     return isThreads() ? "local[" + threads() + "]" : url;
+  }
+
+  /** Whether everything runs in this process. */
+  public boolean isOneProcess() {
+    return sparkUrl().matches("local(\\[.*)?");
   }
 
   /** Whether everything runs on this machine. */

@@ -1,5 +1,8 @@
 package io.tailsplit.spark.internal.cluster;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.tailsplit.internal.threads.Daemons;
 import io.tailsplit.spark.internal.schedule.Cores;
 import io.tailsplit.spark.internal.schedule.ThreadCores;
 import io.tailsplit.spark.internal.store.Folder;
@@ -7,12 +10,10 @@ import io.tailsplit.spark.internal.store.HadoopFolder;
 import io.tailsplit.spark.internal.store.LocalFolder;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.security.CodeSource;
-import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
@@ -27,31 +28,24 @@ import org.jspecify.annotations.Nullable;
 public final class SparkHost implements AutoCloseable {
   private static final String LOG = "spark.log";
   private static final String OWNER = "spark.tailsplit.owner";
-  private static final String LOOPBACK = "127.0.0.1";
 
   private final Master master;
-  private final boolean sql;
   private Path logFile =
       Path.of(
           System.getProperty("java.io.tmpdir"),
           "tailsplit-" + ProcessHandle.current().pid() + "-" + LOG);
   private boolean logging;
-  private @Nullable SparkContext context;
+  private @Nullable CompletableFuture<SparkContext> context;
   private volatile @Nullable SparkContext owned;
 
-  /**
-   * Starts nothing yet.
-   *
-   * @param sql whether a {@link #session} may be asked for
-   */
-  public SparkHost(Master master, boolean sql) {
+  /** Starts nothing yet. */
+  public SparkHost(Master master) {
     this.master = master;
-    this.sql = sql;
   }
 
   /** A host for a command that only reads and writes files. */
   public static SparkHost forFiles() {
-    return new SparkHost(new Master("threads"), false);
+    return new SparkHost(new Master("threads"));
   }
 
   /** Moves the log from the temporary folder into a run's folder, if that is local. */
@@ -72,24 +66,32 @@ public final class SparkHost implements AutoCloseable {
     return HadoopFolder.open(uri, hadoopConfiguration());
   }
 
-  /** The running context. Starting one takes seconds. */
-  public synchronized SparkContext context() {
-    if (context == null) {
-      startLogging();
-      String owner = UUID.randomUUID().toString();
-      context = SparkContext.getOrCreate(configuration().set(OWNER, owner));
-      owned = context.getConf().get(OWNER, "").equals(owner) ? context : null;
+  /** Starts the context now if a scheduler waits for it, however long the files take. */
+  public void reportToScheduler() {
+    if (Master.insideYarn()) {
+      CompletableFuture<?> unused = started();
     }
-    return context;
+  }
+
+  /** The running context. Starting one takes seconds. */
+  public SparkContext context() {
+    return started().join();
   }
 
   /** The cores that the master stands for. Spark starts in the background. */
   public Cores cores() {
-    return master.isThreads() ? new ThreadCores(master.threads()) : SparkCores.on(this);
+    return master.isThreads()
+        ? new ThreadCores(master.threads())
+        : new SparkCores(started().thenApply(SparkTasks::new));
+  }
+
+  /** A way to run other work than replicas on the executors. */
+  public SparkTasks tasks() {
+    return new SparkTasks(context());
   }
 
   /** An SQL session on the context. Starting one takes seconds more. */
-  public synchronized SparkSession session() {
+  public SparkSession session() {
     context();
     return SparkSession.builder().getOrCreate();
   }
@@ -99,22 +101,48 @@ public final class SparkHost implements AutoCloseable {
    */
   @Override
   public void close() {
-    if (Master.insideYarn() && !master.isThreads()) {
+    if (Master.insideYarn()) {
       // YARN takes an application that never had a context for a failed one.
-      context();
+      started().handle((running, thrown) -> this).join();
     }
-    SparkContext started = owned;
-    if (started != null) {
-      started.stop();
+    SparkContext running = owned;
+    if (running != null) {
+      running.stop();
     }
   }
 
-  private synchronized Configuration hadoopConfiguration() {
-    startLogging();
+  private synchronized CompletableFuture<SparkContext> started() {
+    if (context == null) {
+      quietLogs();
+      context =
+          CompletableFuture.supplyAsync(
+              this::start, work -> Daemons.named("start").newThread(work).start());
+    }
+    return context;
+  }
+
+  private SparkContext start() {
+    String owner = UUID.randomUUID().toString();
+    try {
+      SparkContext running =
+          SparkContext.getOrCreate(SparkSettings.of(master, new SparkConf()).set(OWNER, owner));
+      owned = running.getConf().get(OWNER, "").equals(owner) ? running : null;
+      return running;
+    } catch (Exception e) {
+      String cause =
+          requireNonNullElse(e.getMessage(), e.toString()).lines().findFirst().orElse("");
+      throw new UncheckedIOException(
+          new IOException("Spark cannot start on " + master.sparkUrl() + ": " + cause, e));
+    }
+  }
+
+  private Configuration hadoopConfiguration() {
+    quietLogs();
     return SparkHadoopUtil.get().newConfiguration(new SparkConf());
   }
 
-  private void startLogging() {
+  /** Keeps the logs of Spark and its libraries off the terminal from now on. */
+  public synchronized void quietLogs() {
     // A cluster keeps its containers' logs, and a configuration of the user's own is obeyed.
     boolean configured =
         Master.insideYarn()
@@ -125,43 +153,5 @@ public final class SparkHost implements AutoCloseable {
       SparkLog.sendTo(logFile);
     }
     logging = true;
-  }
-
-  private SparkConf configuration() {
-    SparkConf conf =
-        new SparkConf()
-            .setMaster(master.sparkUrl())
-            .setIfMissing("spark.app.name", "tailsplit")
-            .setIfMissing("spark.ui.showConsoleProgress", "false")
-            // Results are merged as they come, so their total size means nothing.
-            .setIfMissing("spark.driver.maxResultSize", "0")
-            // A long batch has very many small jobs, which the driver would otherwise remember.
-            .setIfMissing("spark.ui.retainedJobs", "100")
-            .setIfMissing("spark.ui.retainedStages", "100")
-            .setIfMissing("spark.sql.session.timeZone", "UTC");
-    // Spark SQL sends classes of its own that it does not register.
-    ReportKryo.configure(conf, !sql);
-    if (master.isLocal()) {
-      conf.setIfMissing("spark.ui.enabled", "false")
-          .setIfMissing("spark.driver.host", LOOPBACK)
-          .setIfMissing("spark.driver.bindAddress", LOOPBACK)
-          .setIfMissing("spark.sql.shuffle.partitions", "4");
-    }
-    boolean submitted = conf.contains("spark.submit.deployMode");
-    if (!submitted && !master.sparkUrl().matches("local(\\[.*)?")) {
-      ownJar().ifPresent(jar -> conf.setIfMissing("spark.jars", jar.toString()));
-    }
-    return conf;
-  }
-
-  private static Optional<URI> ownJar() {
-    CodeSource source = SparkHost.class.getProtectionDomain().getCodeSource();
-    try {
-      return source == null || !source.getLocation().getPath().endsWith(".jar")
-          ? Optional.empty()
-          : Optional.of(source.getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException("cannot locate the job jar", e);
-    }
   }
 }

@@ -1,107 +1,129 @@
 package io.tailsplit.spark.internal.cluster;
 
-import io.tailsplit.internal.tally.Tally;
-import io.tailsplit.spark.internal.schedule.Failure;
-import io.tailsplit.spark.internal.schedule.Report;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import static java.util.Objects.requireNonNullElse;
+
+import com.esotericsoftware.kryo.kryo5.Kryo;
+import com.esotericsoftware.kryo.kryo5.KryoException;
+import com.esotericsoftware.kryo.kryo5.Serializer;
+import com.esotericsoftware.kryo.kryo5.io.Input;
+import com.esotericsoftware.kryo.kryo5.io.Output;
+import com.esotericsoftware.kryo.kryo5.objenesis.strategy.StdInstantiatorStrategy;
+import com.esotericsoftware.kryo.kryo5.serializers.CollectionSerializer;
+import com.esotericsoftware.kryo.kryo5.serializers.JavaSerializer;
+import com.esotericsoftware.kryo.kryo5.serializers.MapSerializer;
+import com.esotericsoftware.kryo.kryo5.util.Pool;
+import io.tailsplit.internal.expression.External;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.ObjectStreamClass;
-import java.io.Serializable;
+import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.function.Supplier;
+import org.apache.spark.broadcast.Broadcast;
 
 /**
- * The bytes that travel between the driver and its executors. Tallies are many and have a compact
- * form; plans and tasks are few and go by Java serialization. No file is ever read this way.
+ * All that travels between the driver and its executors, as bytes written by Kryo. It is the job's
+ * own Kryo, since Spark's cannot write records, and so no setting of the site's has to change. No
+ * file is ever read this way.
  */
-final class Wire {
-  private static final int NO_TALLIES = -1;
+public final class Wire {
+  private static final int FIRST_BUFFER = 4096;
+
+  private static final Pool<Kryo> KRYOS =
+      new Pool<>(/* threadSafe= */ true, /* softReferences= */ true) {
+        @Override
+        protected Kryo create() {
+          return new JobKryo();
+        }
+      };
 
   private Wire() {}
 
-  static byte[] encode(Report report) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeDouble(report.wallSeconds());
-      out.writeDouble(report.cpuSeconds());
-      if (report.product() instanceof Report.Tallies blocks) {
-        out.writeInt(blocks.tallies().size());
-        for (Tally tally : blocks.tallies()) {
-          byte[] one = tally.toBytes();
-          out.writeInt(one.length);
-          out.write(one);
-        }
-        if (blocks.failure() != null) {
-          out.write(serialize(blocks.failure()));
-        }
-      } else {
-        out.writeInt(NO_TALLIES);
-        out.write(serialize(report.product()));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
-  }
-
-  static Report decode(byte[] bytes) {
-    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      double wall = in.readDouble();
-      double cpu = in.readDouble();
-      int count = in.readInt();
-      if (count == NO_TALLIES) {
-        return new Report(wall, cpu, deserialize(in.readAllBytes(), Report.Product.class));
-      }
-      List<Tally> tallies = new ArrayList<>();
-      for (int i = 0; i < count; i++) {
-        tallies.add(Tally.fromBytes(in.readNBytes(in.readInt())));
-      }
-      Failure failure = in.available() > 0 ? deserialize(in.readAllBytes(), Failure.class) : null;
-      return new Report(wall, cpu, new Report.Tallies(tallies, failure));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** The bytes of an object and of all that it refers to. */
+  public static byte[] write(Object object) {
+    Kryo kryo = borrow();
+    try (Output out = new Output(FIRST_BUFFER, -1)) {
+      kryo.writeClassAndObject(out, object);
+      KRYOS.free(kryo);
+      return out.toBytes();
+    } catch (KryoException e) {
+      Throwable cause = e.getCause() instanceof NotSerializableException user ? user : e;
+      throw new UncheckedIOException(new IOException("cannot send to the executors: " + cause, e));
     }
   }
 
-  static byte[] serialize(Serializable object) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(object);
-    } catch (IOException e) {
-      throw new UncheckedIOException(new IOException("cannot send to the executors: " + e, e));
-    }
-    return bytes.toByteArray();
-  }
-
-  static <T> T deserialize(byte[] bytes, Class<T> type) {
-    try (ObjectInputStream in = new JobObjects(new ByteArrayInputStream(bytes))) {
-      return type.cast(in.readObject());
-    } catch (IOException | ClassNotFoundException e) {
+  /** Reads what {@link #write} wrote. */
+  public static <T> T read(byte[] bytes, Class<T> type) {
+    Kryo kryo = borrow();
+    try (Input in = new Input(bytes)) {
+      T object = type.cast(kryo.readClassAndObject(in));
+      KRYOS.free(kryo);
+      return object;
+    } catch (KryoException e) {
       throw new IllegalStateException("the driver and the executors hold different classes", e);
     }
   }
 
-  /** Also finds the user's own functions, which only the job's class loader may know. */
-  private static final class JobObjects extends ObjectInputStream {
-    JobObjects(InputStream in) throws IOException {
-      super(in);
+  /** Only the thread's class loader may know the user's own functions. */
+  private static Kryo borrow() {
+    Kryo kryo = KRYOS.obtain();
+    kryo.setClassLoader(
+        requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Wire.class.getClassLoader()));
+    return kryo;
+  }
+
+  private static final class JobKryo extends Kryo {
+    JobKryo() {
+      setRegistrationRequired(false);
+      // Expressions share their parts, and would be exponentially larger as trees.
+      setReferences(true);
+      setInstantiatorStrategy(new StdInstantiatorStrategy());
     }
 
     @Override
-    protected Class<?> resolveClass(ObjectStreamClass type)
-        throws IOException, ClassNotFoundException {
-      try {
-        return super.resolveClass(type);
-      } catch (ClassNotFoundException e) {
-        return Class.forName(type.getName(), false, Thread.currentThread().getContextClassLoader());
+    public Serializer<?> getDefaultSerializer(@SuppressWarnings("rawtypes") Class type) {
+      if (External.class.isAssignableFrom(type) || Broadcast.class.isAssignableFrom(type)) {
+        // These are not ours, and promise only to be serializable in Java's own way.
+        return new JavaSerializer();
+      } else if (Map.class.isAssignableFrom(type) && !SortedMap.class.isAssignableFrom(type)) {
+        return new AnyMap();
+      } else if (List.class.isAssignableFrom(type)) {
+        return new AnyCollection(ArrayList::new);
+      } else if (Set.class.isAssignableFrom(type) && !SortedSet.class.isAssignableFrom(type)) {
+        return new AnyCollection(LinkedHashSet::new);
       }
+      return super.getDefaultSerializer(type);
+    }
+  }
+
+  /** The JDK's unmodifiable collections and views cannot be built, so they arrive as plain ones. */
+  private static final class AnyCollection extends CollectionSerializer<Collection<Object>> {
+    private final Supplier<Collection<Object>> empty;
+
+    AnyCollection(Supplier<Collection<Object>> empty) {
+      this.empty = empty;
+    }
+
+    @Override
+    protected Collection<Object> create(
+        Kryo kryo, Input input, Class<? extends Collection<Object>> type, int size) {
+      return empty.get();
+    }
+  }
+
+  private static final class AnyMap extends MapSerializer<Map<Object, Object>> {
+    @Override
+    protected Map<Object, Object> create(
+        Kryo kryo, Input input, Class<? extends Map<Object, Object>> type, int size) {
+      return new LinkedHashMap<>();
     }
   }
 }

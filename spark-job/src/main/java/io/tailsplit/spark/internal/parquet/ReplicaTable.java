@@ -8,117 +8,163 @@ import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.BlockRunner;
 import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.spark.internal.batch.ReplicaWriter;
-import io.tailsplit.spark.internal.cluster.BroadcastPlan;
+import io.tailsplit.spark.internal.cluster.SparkTasks;
 import io.tailsplit.spark.internal.schedule.Conclusion;
+import io.tailsplit.spark.internal.schedule.SharedPlan;
 import io.tailsplit.spark.internal.store.Folder;
+import io.tailsplit.spark.internal.store.Requests;
+import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Queue;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SaveMode;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
-import scala.collection.mutable.LinkedHashMap;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 
 /**
- * A row for each replica, written by the executors. Replicas are pure functions, so a second pass
- * gives exactly those that the result counts, whatever was retried, resumed or run in surplus.
+ * A row for each replica. Replicas are pure functions, so a second pass gives exactly those that
+ * the result counts, whatever was retried, resumed or run in surplus. The executors make the files
+ * and the driver stores them.
  */
 public final class ReplicaTable {
-
   private static final int PARTS_A_CORE = 2;
   private static final double LEAST_PART_SECONDS = 1;
-  private static final String SCHEMA =
-      "format int, replica long, estimate double, steps long, modes map<string, double>,"
-          + " given map<string, double>";
+
+  /** The numbers in one file, and in all that the driver holds at once: about 2 and 32 MB. */
+  private static final long MOST_NUMBERS_IN_PART = 250_000;
+
+  private static final long MOST_NUMBERS_AT_ONCE = 4_000_000;
+
+  /** Written last, so that a table without it is known to be incomplete. */
+  private static final String COMPLETE = "_SUCCESS";
+
+  private static final Pattern TABLE_FILE = Pattern.compile(".*\\.(parquet|crc)");
+
+  private static final MessageType SCHEMA =
+      MessageTypeParser.parseMessageType(
+          """
+          message replicas {
+            optional int32 format; optional int64 replica; optional double estimate;
+            optional int64 steps; %s %s
+          }"""
+              .formatted(
+                  ParquetBytes.mapColumn("modes", "double value"),
+                  ParquetBytes.mapColumn("given", "double value")));
 
   private ReplicaTable() {}
 
   /** Replaces the table in a point's folder. */
   public static void write(
-      SparkSession session, Scenario scenario, Conclusion.Replicas replicas, Folder folder) {
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-    List<String> given = new ArrayList<>();
-    if (scenario.question() instanceof Question.Event event) {
-      given.add(Result.HIT_TIME);
-      event.observe().forEach(observable -> given.add(observable.name()));
+      SparkTasks spark, Scenario scenario, Conclusion.Replicas replicas, Folder point)
+      throws IOException, InterruptedException {
+    Folder table = point.child(ReplicaWriter.FOLDER);
+    table.delete(COMPLETE);
+    for (String name : table.list()) {
+      if (TABLE_FILE.matcher(name).matches()) {
+        table.delete(name);
+      }
     }
-    List<String> modes = scenario.model().modes().stream().map(Model.Mode::name).toList();
-    List<long[]> parts = parts(replicas, PARTS_A_CORE * spark.defaultParallelism());
-    BroadcastPlan plan = new BroadcastPlan(session.sparkContext(), replicas.plan());
+    SharedPlan plan = spark.share(replicas.plan());
     try {
-      JavaRDD<Row> rows =
-          spark
-              .parallelize(parts, parts.size())
-              .flatMap(new Rows(plan, replicas.schedule(), modes, given));
-      session
-          .createDataFrame(rows, StructType.fromDDL(SCHEMA))
-          .write()
-          .mode(SaveMode.Overwrite)
-          .parquet(folder.child(ReplicaWriter.FOLDER).hadoopPath());
+      Queue<Part> parts =
+          parts(replicas, Rows.of(plan, replicas.schedule(), scenario), spark.slots());
+      while (!parts.isEmpty()) {
+        List<Part> wave = new ArrayList<>();
+        for (long numbers = 0; !parts.isEmpty() && numbers < MOST_NUMBERS_AT_ONCE; ) {
+          numbers += parts.element().numbers;
+          wave.add(parts.remove());
+        }
+        List<byte[]> files = spark.runAll(wave);
+        Requests.checkEach(
+            IntStream.range(0, wave.size()).boxed().toList(),
+            k -> table.write(wave.get(k).name(), files.get(k)));
+      }
     } finally {
       plan.release();
     }
+    table.write(COMPLETE, new byte[0]);
   }
 
-  /** Ranges of blocks of about equal cost, each as its first block and its end. */
-  private static List<long[]> parts(Conclusion.Replicas replicas, int most) {
+  /** Ranges of blocks of about equal cost. */
+  private static Queue<Part> parts(Conclusion.Replicas replicas, Rows rows, int cores) {
     Schedule schedule = replicas.schedule();
     double total = LongStream.range(0, replicas.blocks()).mapToDouble(schedule::seconds).sum();
-    double target = Math.max(LEAST_PART_SECONDS, total / most);
-    List<long[]> parts = new ArrayList<>();
+    double target = Math.max(LEAST_PART_SECONDS, total / (PARTS_A_CORE * cores));
+    Queue<Part> parts = new ArrayDeque<>();
     long next = 0;
     do {
       long first = next;
       double cost = 0;
-      while (next < replicas.blocks() && cost < target) {
-        cost += schedule.seconds(next++);
+      long numbers = 0;
+      for (; next < replicas.blocks() && cost < target && numbers < MOST_NUMBERS_IN_PART; next++) {
+        cost += schedule.seconds(next);
+        numbers += schedule.size(next) * rows.width();
       }
-      parts.add(new long[] {first, next});
+      parts.add(new Part(rows, first, next, numbers));
     } while (next < replicas.blocks());
     return parts;
   }
 
-  private record Rows(BroadcastPlan plan, Schedule schedule, List<String> modes, List<String> given)
-      implements FlatMapFunction<long[], Row> {
+  /** The blocks from the first up to the end, as one file. */
+  private record Part(Rows rows, long first, long end, long numbers) implements SparkTasks.Work {
+    String name() {
+      return String.format(Locale.ROOT, "part-%09d.snappy.parquet", first);
+    }
 
     @Override
-    public Iterator<Row> call(long[] blocks) {
-      BlockRunner runner =
-          new BlockRunner(plan.workshop().plan(), schedule, TaskContext.get()::isInterrupted);
-      return LongStream.range(blocks[0], blocks[1])
-          .boxed()
-          .flatMap(block -> rows(runner, block).stream())
-          .iterator();
+    public byte[] run(BooleanSupplier killed) throws IOException {
+      BlockRunner runner = new BlockRunner(rows.plan.workshop().plan(), rows.schedule, killed);
+      return ParquetBytes.write(
+          SCHEMA,
+          sink -> {
+            for (long block = first; block < end; block++) {
+              runner.run(block, (outcome, replica) -> sink.accept(rows.row(outcome, replica)));
+            }
+          });
+    }
+  }
+
+  private record Rows(SharedPlan plan, Schedule schedule, List<String> modes, List<String> given) {
+    /** The replica, its estimate and its steps. */
+    private static final int PLAIN_NUMBERS = 3;
+
+    static Rows of(SharedPlan plan, Schedule schedule, Scenario scenario) {
+      List<String> given = new ArrayList<>();
+      if (scenario.question() instanceof Question.Event event) {
+        given.add(Result.HIT_TIME);
+        event.observe().forEach(observable -> given.add(observable.name()));
+      }
+      return new Rows(
+          plan, schedule, scenario.model().modes().stream().map(Model.Mode::name).toList(), given);
     }
 
-    private List<Row> rows(BlockRunner runner, long block) {
-      List<Row> rows = new ArrayList<>();
-      runner.run(block, (outcome, replica) -> rows.add(row(outcome, replica)));
-      return rows;
+    int width() {
+      return PLAIN_NUMBERS + modes.size() + given.size();
     }
 
-    private Row row(Outcome outcome, long replica) {
-      return RowFactory.create(
-          Result.FORMAT,
-          replica,
-          outcome.estimate,
-          outcome.steps,
-          named(modes, outcome.modes),
-          named(given, outcome.given));
+    Group row(Outcome outcome, long replica) {
+      Group row =
+          new SimpleGroup(SCHEMA)
+              .append("format", Result.FORMAT)
+              .append("replica", replica)
+              .append("estimate", outcome.estimate)
+              .append("steps", outcome.steps);
+      fill(row.addGroup("modes"), modes, outcome.modes);
+      fill(row.addGroup("given"), given, outcome.given);
+      return row;
     }
 
-    // The rows of an RDD must hold Scala's maps.
-    private static LinkedHashMap<String, Double> named(List<String> names, double[] values) {
-      LinkedHashMap<String, Double> map = new LinkedHashMap<>();
-      names.forEach(name -> map.put(name, values[map.size()]));
-      return map;
+    private static void fill(Group map, List<String> names, double[] values) {
+      for (int k = 0; k < names.size(); k++) {
+        ParquetBytes.entry(map, names.get(k)).add("value", values[k]);
+      }
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Parquet tables through Spark SQL: past results, and a row for each replica. */
+/** Parquet tables: past results, and a row for each replica. */
 @NullMarked
 package io.tailsplit.spark.internal.parquet;
 

@@ -2,6 +2,7 @@ package io.tailsplit.spark.internal.schedule;
 
 import io.tailsplit.internal.plan.Plan;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 
@@ -9,6 +10,15 @@ import java.util.function.ObjIntConsumer;
 public interface Cores extends AutoCloseable {
   /** How many tasks run at once. It may change, and is 0 while the back end starts. */
   int slots();
+
+  /**
+   * Why no task can run now, if none can.
+   *
+   * @throws java.io.UncheckedIOException once the back end has given up waiting
+   */
+  default Optional<String> obstacle() {
+    return Optional.empty();
+  }
 
   /** How long a task should last for its overhead not to matter. */
   double taskSeconds();

@@ -58,7 +58,8 @@ public record Failure(Kind kind, String message, String trace) implements Report
               + " spark-submit",
           "");
     }
-    return new Failure(Kind.FAULT, firstLine(thrown), trace(thrown));
+    boolean ofSpark = thrown.getClass().getName().equals("org.apache.spark.SparkException");
+    return new Failure(Kind.FAULT, firstLine(thrown), ofSpark ? "" : trace(thrown));
   }
 
   private static String trace(Throwable thrown) {
@@ -83,6 +84,8 @@ public record Failure(Kind kind, String message, String trace) implements Report
     }
     // Such an exception's message is just the file's name.
     boolean bare = e instanceof FileSystemException file && file.getReason() == null;
-    return bare || e.getMessage() == null ? e.toString() : e.getMessage();
+    // A server's message can hold the server's own stack trace.
+    return (bare || e.getMessage() == null ? e.toString() : e.getMessage())
+        .split("\\R\\s*at ", 2)[0];
   }
 }

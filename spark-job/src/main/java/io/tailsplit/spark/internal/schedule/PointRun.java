@@ -108,6 +108,11 @@ final class PointRun {
     end(Cause.STOPPED, CriticalPaths.NONE);
   }
 
+  /** Saves what has been merged, since the back end has failed. */
+  void save() {
+    checkpoint(true);
+  }
+
   void fail(Failure failure) {
     if (failure.kind() != Failure.Kind.INPUT) {
       checkpoint(true);

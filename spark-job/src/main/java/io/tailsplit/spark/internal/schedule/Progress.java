@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the scheduler stands.
  *
- * @param slots the cores at work; 0 while the back end starts
+ * @param obstacle why no task can run now; null if they can
  * @param oldest the running point that started first, if there is one
  */
-public record Progress(int slots, int running, @Nullable Current oldest) {
+public record Progress(@Nullable String obstacle, int running, @Nullable Current oldest) {
 
   /**
    * A point that is running.

@@ -3,7 +3,6 @@ package io.tailsplit.spark.internal.schedule;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.CriticalPaths;
 import io.tailsplit.internal.tally.Tally;
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 public record Report(double wallSeconds, double cpuSeconds, Product product) {
 
   /** What a task made. */
-  public sealed interface Product extends Serializable
-      permits Planned, Tallies, Traced, OutOfTime, Failure {}
+  public sealed interface Product permits Planned, Tallies, Traced, OutOfTime, Failure {}
 
   /** The pilot's plan. */
   record Planned(Plan plan) implements Product {}

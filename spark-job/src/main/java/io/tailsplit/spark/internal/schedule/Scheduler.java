@@ -75,6 +75,9 @@ public final class Scheduler {
       } catch (InterruptedException e) {
         stopRunning();
         Thread.currentThread().interrupt();
+      } catch (RuntimeException e) {
+        running.forEach(PointRun::save);
+        throw e;
       }
     } finally {
       waves.forEach(wave -> wave.cancel.run());
@@ -99,7 +102,7 @@ public final class Scheduler {
       if (sinceProgress.seconds() >= PROGRESS_SECONDS) {
         sinceProgress = new Stopwatch();
         Progress.Current oldest = running.isEmpty() ? null : running.get(0).progress();
-        progress.accept(new Progress(slots, running.size(), oldest));
+        progress.accept(new Progress(backend.obstacle().orElse(null), running.size(), oldest));
       }
     }
   }

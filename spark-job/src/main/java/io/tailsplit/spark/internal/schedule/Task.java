@@ -6,12 +6,11 @@ import io.tailsplit.internal.run.PilotLimits;
 import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.threads.CpuClock;
 import io.tailsplit.internal.tuning.Planner;
-import java.io.Serializable;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /** Work for one core. Running it again gives the same product. */
-public sealed interface Task extends Serializable {
+public sealed interface Task {
   /** The longest that it may run. */
   double limitSeconds();
 

@@ -5,35 +5,44 @@ import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.util.Arrays;
+import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
-/** A folder on any file system that Hadoop knows. */
+/** A folder on any file system that Hadoop knows. It and its children share one client. */
 public final class HadoopFolder implements Folder {
-  private final FileSystem files;
-  private final Path path;
-  private final Lease lease;
+  private static final String ADVICE =
+      " The launcher reads the settings in HADOOP_CONF_DIR, and takes a connector's jars from"
+          + " TAILSPLIT_CLASSPATH.";
 
-  private HadoopFolder(FileSystem files, Path path, Lease lease) {
+  private final FileSystem files;
+  private final Replacement replacement;
+  private final Lease lease;
+  private final Path path;
+
+  private HadoopFolder(FileSystem files, Replacement replacement, Lease lease, Path path) {
     this.files = files;
-    this.path = path;
+    this.replacement = replacement;
     this.lease = lease;
+    this.path = path;
   }
 
   /** The folder at a Hadoop URI. */
   public static Folder at(String uri, Configuration configuration) throws IOException {
     Path path = parse(uri);
-    FileSystem files = fileSystem(path, configuration);
-    return new HadoopFolder(files, files.makeQualified(path), new Lease(Lease.BEAT));
+    return on(fileSystem(path, configuration), path, Lease.BEAT);
+  }
+
+  static Folder on(FileSystem files, Path path, Duration beat) throws IOException {
+    Path qualified = files.makeQualified(path);
+    return new HadoopFolder(
+        files, Replacement.of(files, qualified), new Lease(files, beat), qualified);
   }
 
   /** Opens the file at a Hadoop URI. */
@@ -53,66 +62,76 @@ public final class HadoopFolder implements Folder {
   private static FileSystem fileSystem(Path path, Configuration configuration) throws IOException {
     try {
       return path.getFileSystem(configuration);
-    } catch (UnsupportedFileSystemException | RuntimeException e) {
+    } catch (UnsupportedFileSystemException | RuntimeException | LinkageError e) {
       // Hadoop reports an unknown host and a missing connector as unchecked exceptions.
-      throw new InputException(path + ": cannot open this file system: " + e.getMessage());
-    }
-  }
-
-  @Override
-  public Folder child(String name) {
-    return new HadoopFolder(files, new Path(path, name), lease);
-  }
-
-  @Override
-  public Optional<byte[]> read(String name) throws IOException {
-    try (InputStream in = files.open(new Path(path, name))) {
-      return Optional.of(in.readAllBytes());
-    } catch (FileNotFoundException e) {
-      return Optional.empty();
-    }
-  }
-
-  @Override
-  public void write(String name, byte[] content) throws IOException {
-    lease.requireNotLost();
-    Path draft = new Path(path, "." + name + "." + UUID.randomUUID() + ".tmp");
-    try {
-      try (OutputStream out = files.create(draft)) {
-        out.write(content);
-      }
-      replace(draft, new Path(path, name));
+      throw unknown(path, e);
     } catch (IOException e) {
-      files.delete(draft, false);
+      if (path.toUri().getAuthority() == null) {
+        throw unknown(path, e);
+      }
       throw e;
     }
   }
 
-  private void replace(Path draft, Path file) throws IOException {
-    try {
-      FileContext.getFileContext(files.getUri(), files.getConf())
-          .rename(draft, file, Options.Rename.OVERWRITE);
-    } catch (UnsupportedFileSystemException e) {
-      // This connector cannot replace in one step. For a moment the file is absent, never partial.
-      files.delete(file, false);
-      if (!files.rename(draft, file)) {
-        throw new IOException("cannot rename " + draft + " to " + file, e);
+  private static InputException unknown(Path path, Throwable thrown) {
+    String cause = thrown instanceof LinkageError ? thrown.toString() : thrown.getMessage();
+    return new InputException(path + ": cannot open this file system: " + cause + "." + ADVICE);
+  }
+
+  @Override
+  public Folder child(String name) {
+    return new HadoopFolder(files, replacement, lease, new Path(path, name));
+  }
+
+  @Override
+  public Optional<byte[]> read(String name) throws IOException {
+    for (Path place : replacement.places(new Path(path, name))) {
+      try (InputStream in = files.open(place)) {
+        return Optional.of(in.readAllBytes());
+      } catch (FileNotFoundException ignored) {
+        // It may be in the next place.
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void replace(String name, byte[] content) throws IOException {
+    lease.requireNotLost();
+    replacement.replace(files, new Path(path, name), content);
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    lease.requireNotLost();
+    for (Path place : new LinkedHashSet<>(replacement.places(new Path(path, name)))) {
+      files.delete(place, false);
+    }
+  }
+
+  @Override
+  public void removeDrafts(Duration age) throws IOException {
+    lease.requireNotLost();
+    for (FileStatus entry : entries(files, path)) {
+      if (Drafts.isAbandoned(entry.getPath().getName(), entry.getModificationTime(), age)) {
+        files.delete(entry.getPath(), false);
       }
     }
   }
 
   @Override
-  public void delete(String name) throws IOException {
-    files.delete(new Path(path, name), false);
+  public List<String> list() throws IOException {
+    return entries(files, path).stream()
+        .map(entry -> Replacement.fileName(entry.getPath().getName()))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
-  @Override
-  public List<String> list() throws IOException {
+  /** None if the folder does not exist. */
+  static List<FileStatus> entries(FileSystem files, Path folder) throws IOException {
     try {
-      return Arrays.stream(files.listStatus(path))
-          .map(status -> status.getPath().getName())
-          .sorted()
-          .toList();
+      return List.of(files.listStatus(folder));
     } catch (FileNotFoundException e) {
       return List.of();
     }
@@ -120,7 +139,7 @@ public final class HadoopFolder implements Folder {
 
   @Override
   public Closeable lock() throws IOException {
-    return lease.take(this);
+    return lease.take(path);
   }
 
   @Override

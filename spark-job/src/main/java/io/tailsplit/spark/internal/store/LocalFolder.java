@@ -2,7 +2,6 @@ package io.tailsplit.spark.internal.store;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.tailsplit.internal.error.InputException;
@@ -12,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,11 +35,11 @@ public record LocalFolder(Path path) implements Folder {
   }
 
   @Override
-  public void write(String name, byte[] content) throws IOException {
+  public void replace(String name, byte[] content) throws IOException {
     Files.createDirectories(path);
-    Path draft = path.resolve("." + name + ".tmp");
+    Path draft = path.resolve(Drafts.nameFor(name));
     try {
-      try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
+      try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE)) {
         ByteBuffer buffer = ByteBuffer.wrap(content);
         while (buffer.hasRemaining()) {
           channel.write(buffer);
@@ -58,6 +58,15 @@ public record LocalFolder(Path path) implements Folder {
   }
 
   @Override
+  public void removeDrafts(Duration age) throws IOException {
+    for (String name : list()) {
+      if (Drafts.isAbandoned(name, path.resolve(name).toFile().lastModified(), age)) {
+        delete(name);
+      }
+    }
+  }
+
+  @Override
   public List<String> list() throws IOException {
     if (!Files.isDirectory(path)) {
       return List.of();
@@ -72,7 +81,7 @@ public record LocalFolder(Path path) implements Folder {
   public Closeable lock() throws IOException {
     Path file = Files.createDirectories(path).toRealPath().resolve(LOCK);
     if (!LOCKED.add(file)) {
-      throw Lease.refusal(this);
+      throw Lease.refusal(toString());
     }
     try {
       FileChannel channel = lockedChannel(file);
@@ -93,7 +102,7 @@ public record LocalFolder(Path path) implements Folder {
     FileChannel channel = FileChannel.open(file, CREATE, WRITE);
     if (channel.tryLock() == null) {
       channel.close();
-      throw Lease.refusal(this);
+      throw Lease.refusal(toString());
     }
     return channel;
   }

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MastersTest extends Workspace {
   @Test
@@ -46,6 +48,36 @@ class MastersTest extends Workspace {
     assertThat(spark.err().lines().filter(line -> line.startsWith("error")))
         .containsExactlyElementsOf(
             threads.err().lines().filter(line -> line.startsWith("error")).toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "yarn, 2, deploy/submit-yarn.sh",
+    "k8s://127.0.0.1:1, 2, deploy/submit-kubernetes.sh",
+    "mesh://here, 1, Spark cannot start"
+  })
+  void aMasterThatCannotBeUsedIsExplained(String master, int status, String message) {
+    SharedSpark.stop();
+    Output refused = run("out", "--master", master);
+
+    assertThat(refused.status()).isEqualTo(status);
+    assertThat(refused.err()).contains(message).doesNotContain("  at ");
+  }
+
+  @Test
+  void aPreemptedRunReportsNoVerdictAndResumes() {
+    String[] limited = {"--set", "event.limit=1e-9"};
+    assertThat(runUntil(() -> true, "plain", limited).status()).isIn(3, 4);
+    System.setProperty("spark.tailsplit.preemptible", "true");
+    try {
+      Output stopped = runUntil(() -> true, "out", limited);
+
+      assertThat(stopped.status()).isEqualTo(75);
+      assertThat(stopped.out()).isEmpty();
+      assertThat(run("out", limited).status()).isEqualTo(4);
+    } finally {
+      System.clearProperty("spark.tailsplit.preemptible");
+    }
   }
 
   /** A file system that only Hadoop can reach. */
