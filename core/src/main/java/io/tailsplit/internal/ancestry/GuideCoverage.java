@@ -3,7 +3,7 @@ package io.tailsplit.internal.ancestry;
 import io.tailsplit.internal.kernel.Steering;
 import io.tailsplit.internal.kernel.Trail;
 import io.tailsplit.internal.plan.Findings.Measured;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ public final class GuideCoverage {
   private final Steering guide;
   private final double[][] columns;
   private final double[] logChance = new double[Steering.LANES];
-  private final Map<HitPath, Double> lowest = new IdentityHashMap<>();
+  private final Map<HitPath, Double> lowest = new HashMap<>();
 
   /** For the guide of a model with so many variables. */
   public GuideCoverage(Steering guide, int variables) {

@@ -45,11 +45,15 @@ record TimeProfile(List<Cell> cells) {
     }
     while (open.size() < CELLS && open.element().doubt > 0) {
       Cell worst = open.remove();
-      if (worst.length() < SHORTEST * knots.get(knots.size() - 1)) {
+      if (worst.length() >= SHORTEST * knots.get(knots.size() - 1)) {
+        double middle = (worst.from + worst.to) / 2;
+        open.addAll(List.of(cell(values, worst.from, middle), cell(values, middle, worst.to)));
+      } else if (Double.isFinite(worst.doubt)) {
+        // The bounds were rounded across a break.
+        open.add(new Cell(worst.from, worst.to, worst.value, 0));
+      } else {
         return null;
       }
-      double middle = (worst.from + worst.to) / 2;
-      open.addAll(List.of(cell(values, worst.from, middle), cell(values, middle, worst.to)));
     }
     List<Cell> cells = open.stream().sorted(Comparator.comparingDouble(Cell::from)).toList();
     return cells.stream().allMatch(cell -> Double.isFinite(cell.value))

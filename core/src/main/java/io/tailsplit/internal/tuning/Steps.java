@@ -66,6 +66,9 @@ final class Steps {
    */
   private static final double UNEVEN_LEEWAY = 0.008;
 
+  /** Trials that leave room for a bias this large, in the logarithm, have shown nothing. */
+  private static final double UNMEASURED = 0.3;
+
   private final Pilot pilot;
   private final Design design;
   private final Timing timing;
@@ -261,10 +264,10 @@ final class Steps {
       @Nullable Measured bias,
       List<StepTrial> trials) {
     Notes notes = Notes.NONE.withSteps(trials.stream().mapToLong(t -> t.evidence().steps()).sum());
+    String unmeasured =
+        "The pilot could not measure the bias of the time step, so the answer may be an artefact of"
+            + " the step. Run again with a quarter of method.step, and compare.";
     if (law == null || bias == null) {
-      String unmeasured =
-          "The pilot could not measure the bias of the time step, so the answer may be an artefact of"
-              + " the step. Run again with a quarter of method.step, and compare.";
       return new Choice(
           stepping, null, stated, pilot.isHurried() ? notes : notes.withDoubt(unmeasured));
     }
@@ -272,6 +275,9 @@ final class Steps {
     Choice choice =
         new Choice(
             stepping, new Measured(factor - 1, factor * bias.standardError()), law.order(), notes);
+    if (law.settled() && !law.isSignificant() && bound(bias) > UNMEASURED && !pilot.isHurried()) {
+      return doubted(choice, unmeasured);
+    }
     return law.settled() || bound(law.bias()) <= tolerance
         ? choice
         : doubted(

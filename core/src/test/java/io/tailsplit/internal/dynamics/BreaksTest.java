@@ -39,14 +39,14 @@ class BreaksTest {
     assertThat(breaks("floor(s / 8) == 1")).containsExactly(4, 8);
   }
 
-  /** A step is given, since the time is then not changed. */
+  /** Under Euler's scheme the time is not changed. */
   private static double[] breaks(String condition) {
     String text =
         """
         initial: {x: 0, s: 0}
         equations: {dx: dW, ds: 2 * dt}
         event: {target: "x > 1 and %s", horizon: 10}
-        method: {step: 0.1}
+        method: {scheme: euler}
         """
             .formatted(condition);
     Dynamics dynamics =
