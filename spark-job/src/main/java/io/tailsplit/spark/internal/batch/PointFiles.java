@@ -13,6 +13,7 @@ import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.spark.internal.store.Digest;
 import io.tailsplit.spark.internal.store.Folder;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,6 +105,7 @@ final class PointFiles {
             .map(json -> ResultJson.readPaths(json, place(PATHS)))
             .orElse(CriticalPaths.NONE);
     String command = run().map(Run::command).orElse(ShellLine.of(List.of("run", place(SCENARIO))));
+    folder.removeDrafts(Duration.ZERO);
     writeReport(result, paths, ScenarioDocument.read(required(SCENARIO), place(SCENARIO)), command);
     return result;
   }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
@@ -69,7 +70,7 @@ public final class SparkHost implements AutoCloseable {
   /** Starts the context now if a scheduler waits for it, however long the files take. */
   public void reportToScheduler() {
     if (Master.insideYarn()) {
-      CompletableFuture<?> unused = started();
+      startOnce();
     }
   }
 
@@ -112,20 +113,23 @@ public final class SparkHost implements AutoCloseable {
   }
 
   private synchronized CompletableFuture<SparkContext> started() {
+    startOnce();
+    return Objects.requireNonNull(context);
+  }
+
+  private synchronized void startOnce() {
     if (context == null) {
       quietLogs();
       context =
           CompletableFuture.supplyAsync(
               this::start, work -> Daemons.named("start").newThread(work).start());
     }
-    return context;
   }
 
   private SparkContext start() {
     String owner = UUID.randomUUID().toString();
     try {
-      SparkContext running =
-          SparkContext.getOrCreate(SparkSettings.of(master, new SparkConf()).set(OWNER, owner));
+      SparkContext running = SparkContext.getOrCreate(SparkSettings.of(master).set(OWNER, owner));
       owned = running.getConf().get(OWNER, "").equals(owner) ? running : null;
       return running;
     } catch (Exception e) {

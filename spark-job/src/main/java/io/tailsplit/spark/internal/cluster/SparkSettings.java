@@ -17,10 +17,9 @@ final class SparkSettings {
 
   private SparkSettings() {}
 
-  static SparkConf of(Master master, SparkConf given) {
+  static SparkConf of(Master master) {
     SparkConf conf =
-        given
-            .clone()
+        new SparkConf()
             .setMaster(master.sparkUrl())
             .setIfMissing("spark.app.name", "tailsplit")
             .setIfMissing("spark.ui.showConsoleProgress", "false")

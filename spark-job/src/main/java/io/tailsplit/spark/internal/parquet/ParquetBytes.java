@@ -129,7 +129,7 @@ final class ParquetBytes {
       return new DelegatingSeekableInputStream(in) {
         @Override
         public long getPos() {
-          return bytes.length - in.available();
+          return (long) bytes.length - in.available();
         }
 
         @Override

@@ -60,9 +60,13 @@ enum Replacement {
             if (files.exists(successor(file))) {
               settle(files, file);
             }
-            rename(files, draft, successor(file));
-            files.delete(file, false);
-            rename(files, successor(file), file);
+            if (files.exists(file)) {
+              rename(files, draft, successor(file));
+              files.delete(file, false);
+              rename(files, successor(file), file);
+            } else {
+              rename(files, draft, file);
+            }
           });
     }
 

@@ -43,6 +43,25 @@ class ObjectStoreTest extends Workspace {
   }
 
   @Test
+  void neitherTheLockNorAResultIsEverAbsentWhileItIsReplaced() throws IOException {
+    String bucket = ObjectStore.newBucket(Kind.CONDITIONAL);
+    run("unused", "--out", bucket + "/out", "--rel-error", "0.1");
+    ObjectStore store = store(bucket);
+    StringBuffer locked = new StringBuffer();
+    StringBuffer answered = new StringBuffer();
+    store.before(
+        () -> {
+          locked.append(store.keys().contains("/out/.lock") ? '+' : '-');
+          answered.append(store.keys().contains("/out/result.json") ? '+' : '-');
+        });
+
+    assertThat(run("unused", "--out", bucket + "/out").err()).contains("resuming from");
+
+    assertThat(locked).matches("-*\\++-*");
+    assertThat(answered).matches("\\++");
+  }
+
+  @Test
   void finishedPointsAreLookedUpManyAtOnce() throws IOException {
     int points = 100;
     String bucket = ObjectStore.newBucket(Kind.CONDITIONAL);

@@ -21,12 +21,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whatever crosses the wire gives the same bits on the other side. */
 class WireTest {
-  /** Between them these have every kind of guide, strategy and start. */
   @ParameterizedTest
   @CsvSource({
     "examples/switching-gbm, auto",
     "examples/oscillator, auto",
     "examples/ruin, auto",
+    "examples/encounter, auto",
     "examples/expectation, auto",
     "examples/expectation, random-mesh",
     "benchmarks/routes/two-sided-start, explore",
