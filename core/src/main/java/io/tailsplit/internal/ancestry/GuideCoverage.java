@@ -3,6 +3,7 @@ package io.tailsplit.internal.ancestry;
 import io.tailsplit.internal.kernel.Steering;
 import io.tailsplit.internal.kernel.Trail;
 import io.tailsplit.internal.plan.Findings.Measured;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -15,12 +16,11 @@ import org.jspecify.annotations.Nullable;
  * paths that hit, and at most a share ε of them would see h fall to ε times its start.
  */
 public final class GuideCoverage {
-  /**
-   * A path is written off if h falls so many e-folds lower than on the middle one of the guide's
-   * own, which stands for the start since a rough guide drifts. A true chance would write off under
-   * 0.1%.
-   */
-  private static final double WRITTEN_OFF = 8;
+  /** A rough guide drifts, so the fall that this share of its own paths exceed is the measure. */
+  private static final double OWN_SHARE = 0.1;
+
+  /** The e-folds beyond that at which a path is written off. Under 0.1% are, by a true chance. */
+  private static final double WRITTEN_OFF = 7;
 
   private final Steering guide;
   private final double[][] columns;
@@ -40,7 +40,7 @@ public final class GuideCoverage {
     if (ours.isEmpty() || theirs.isEmpty()) {
       return null;
     }
-    double limit = theirs.quantile(this::lowestLogChance, 0.5) - WRITTEN_OFF;
+    double limit = theirs.quantile(this::lowestLogChance, OWN_SHARE) - WRITTEN_OFF;
     Predicate<HitPath> writtenOff = path -> lowestLogChance(path) < limit;
     // The method's own rare and heavy paths show the same fault.
     Measured seen = ours.share(writtenOff);
@@ -54,10 +54,14 @@ public final class GuideCoverage {
     return new Coverage.Gap(route, share, found, Double.POSITIVE_INFINITY, theirs.replicas());
   }
 
+  /** The logarithm of the lowest chance over that at the path's own start, which may be random. */
   private double lowestLogChance(HitPath path) {
-    return lowest.computeIfAbsent(
-        path,
-        unknown -> path.waypoints.stream().mapToDouble(this::logChance).min().orElse(Double.NaN));
+    return path.waypoints.isEmpty() ? Double.NaN : lowest.computeIfAbsent(path, this::walk);
+  }
+
+  private double walk(HitPath path) {
+    double[] values = path.waypoints.stream().mapToDouble(this::logChance).toArray();
+    return Arrays.stream(values).min().orElseThrow() - values[values.length - 1];
   }
 
   private double logChance(Trail point) {

@@ -23,7 +23,7 @@ public final class HitPath {
   final double[] lowest;
   final double[] highest;
 
-  /** A few points on the way, before the hit; none if they were not kept. */
+  /** A few points, from before the hit back to the start; none if they were not kept. */
   final List<Trail> waypoints;
 
   /** The values are those at the start, those at the end, the lowest and the highest. */

@@ -147,7 +147,7 @@ public final class PathSummariser {
         highest);
   }
 
-  /** Evenly along the path, and ever closer together towards its end. */
+  /** From the last point before the hit back to the start, and closest together near the hit. */
   private static List<Trail> waypoints(Trail last) {
     int length = 0;
     for (Trail at = last.previous; at != null; at = at.previous) {
@@ -158,7 +158,7 @@ public final class PathSummariser {
     int back = 0;
     int next = 0;
     for (Trail at = last.previous; at != null; at = at.previous, back++) {
-      if (back == next) {
+      if (back == next || at.previous == null) {
         kept.add(at.detached());
         next += Math.min(widest, 1 + back);
       }
