@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** The hidden files in which content is put together, and which a killed writer leaves behind. */
 final class Drafts {
-  /** Earlier releases named their local drafts without the random part. */
+  /** A local draft has no random part, since the operating system's lock leaves it one writer. */
   private static final Pattern NAME =
       Pattern.compile("\\..+\\.([0-9a-f-]{36}|json|csv|html|yaml|ckpt|parquet)\\.tmp");
 

@@ -2,10 +2,12 @@ package io.tailsplit.spark.internal.store;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.tailsplit.internal.error.InputException;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -37,9 +39,9 @@ public record LocalFolder(Path path) implements Folder {
   @Override
   public void replace(String name, byte[] content) throws IOException {
     Files.createDirectories(path);
-    Path draft = path.resolve(Drafts.nameFor(name));
+    Path draft = path.resolve("." + name + ".tmp");
     try {
-      try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE)) {
+      try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
         ByteBuffer buffer = ByteBuffer.wrap(content);
         while (buffer.hasRemaining()) {
           channel.write(buffer);
@@ -60,7 +62,8 @@ public record LocalFolder(Path path) implements Folder {
   @Override
   public void removeDrafts(Duration age) throws IOException {
     for (String name : list()) {
-      if (Drafts.isAbandoned(name, path.resolve(name).toFile().lastModified(), age)) {
+      File entry = path.resolve(name).toFile();
+      if (entry.isFile() && Drafts.isAbandoned(name, entry.lastModified(), age)) {
         delete(name);
       }
     }
