@@ -31,4 +31,11 @@ public record Design(Setup setup, StartLaw start, Strategy strategy, double time
   public Design with(Strategy other) {
     return new Design(setup, start, other, timeSpan);
   }
+
+  /** Whether it is plain Monte Carlo for an event, which can miss no route but by chance. */
+  public boolean isPlain() {
+    return strategy instanceof FixedEffort system
+        && system.resampling() == null
+        && setup.forcedRate() == 0;
+  }
 }

@@ -107,7 +107,7 @@ final class Steps {
    */
   static Choice choose(Pilot pilot, Design design, Timing timing) {
     Choice choice = chooseByBias(pilot, design, timing);
-    return Bursts.outrun(pilot.dynamics(), timing.span(), timing.naturalStep())
+    return !design.isPlain() && Bursts.outrun(pilot.dynamics(), timing.span(), timing.naturalStep())
         ? doubted(
             choice,
             "A noise or a rate has bursts in time that are too brief for their rare outcomes to be"

@@ -89,12 +89,8 @@ record Verification(Findings.Check check, Notes notes) {
         exploration.trial().evidence().replicaNanos() / exploration.settings().particles();
 
     double paths = PLAIN_SECONDS * 1e9 / (PLAIN_COST * pathNanos);
-    boolean isPlain =
-        design.strategy() instanceof FixedEffort system
-            && system.resampling() == null
-            && design.setup().forcedRate() == 0;
     if (!pilot.isEvent()
-        || isPlain
+        || design.isPlain()
         || paths * exploration.spread().mean() < FEWEST_PLAIN_HITS
         || pilot.isHurried()) {
       return null;
