@@ -1,7 +1,9 @@
 package io.tailsplit.internal.tuning;
 
 import io.tailsplit.internal.plan.Findings.Measured;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +99,26 @@ record Convergence(double finest, Measured bias, double order, double longest, b
   }
 
   /**
-   * The same, with an error that is not trusted to fall with the order beyond the last steps that
+   * The bias at a step that may have been tried itself. Its difference from a shorter step, plus
+   * that step's bias, needs no extrapolation, and is taken where it is the more precise or the law
+   * does not reach.
+   */
+  Measured sharpestBiasAt(double step, List<Sample> samples) {
+    Sample own = samples.get(0);
+    if (own.step != step) {
+      return biasAt(step);
+    }
+    Stream<Measured> compared =
+        samples.stream()
+            .filter(shorter -> shorter.step < step && shorter.step <= longest)
+            .map(shorter -> sum(change(own, shorter), biasAt(shorter.step)));
+    return Stream.concat(compared, step <= longest ? Stream.of(biasAt(step)) : Stream.empty())
+        .min(Comparator.comparingDouble(Measured::standardError))
+        .orElseThrow();
+  }
+
+  /**
+   * The bias at a step, with an error that is not trusted to fall with the order beyond the last steps that
    * were compared. A part of a lower order may have been too small to see in them.
    *
    * @param compared the longer of those two steps
@@ -136,6 +157,11 @@ record Convergence(double finest, Measured bias, double order, double longest, b
     return new Measured(
         coarse.value.estimate() - fine.value.estimate(),
         Math.hypot(coarse.value.standardError(), fine.value.standardError()));
+  }
+
+  private static Measured sum(Measured one, Measured other) {
+    return new Measured(
+        one.estimate() + other.estimate(), Math.hypot(one.standardError(), other.standardError()));
   }
 
   /** The second change over the first, if the bias goes with this order. */

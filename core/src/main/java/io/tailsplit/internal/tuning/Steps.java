@@ -144,14 +144,12 @@ final class Steps {
     add(trials, isShort ? RATIO * natural : given.step(), isShort);
     add(trials, second, false);
     add(trials, second / RATIO, false);
-    List<Convergence.Sample> samples = StepTrial.samples(trials, 0);
     Convergence law = law(trials, 0);
-    if (law == null || given.step() <= law.longest() || samples.get(0).step() != given.step()) {
-      return choice(given, law, law == null ? null : law.biasAt(given.step()), trials);
-    }
-    Measured own = samples.get(0).value();
-    double error = Math.hypot(own.standardError(), law.bias().standardError());
-    return choice(given, law, new Measured(own.estimate() + law.bias().estimate(), error), trials);
+    return choice(
+        given,
+        law,
+        law == null ? null : law.sharpestBiasAt(given.step(), StepTrial.samples(trials, 0)),
+        trials);
   }
 
   private Choice refine(Stepping first) {

@@ -56,6 +56,21 @@ class ConvergenceTest {
   }
 
   @Test
+  void aLongStepThatWasTriedIsComparedAndNotExtrapolatedTo() {
+    List<Convergence.Sample> samples =
+        Stream.of(1.0, 0.04, 0.01)
+            .map(step -> new Convergence.Sample(step, new Measured(step == 1 ? 0.05 : 0, 0.01)))
+            .toList();
+    Convergence law = Convergence.of(samples, STATED, 0.2);
+
+    Measured bias = law.sharpestBiasAt(1, samples);
+
+    assertThat(law.biasAt(1).standardError()).isGreaterThan(0.3);
+    assertThat(bias.estimate()).isCloseTo(0.05, within(0.001));
+    assertThat(bias.standardError()).isBetween(0.014, 0.016);
+  }
+
+  @Test
   void twoLongStepsThatAgreeProveLittleWhereTheLawHasLeeway() {
     List<Convergence.Sample> samples = samples(step -> step >= 1 ? 0.015 : 0, 0.004);
 
