@@ -14,12 +14,12 @@ import io.tailsplit.internal.tuning.Planner;
 import io.tailsplit.spark.internal.cluster.Master;
 import io.tailsplit.spark.internal.cluster.SparkHost;
 import io.tailsplit.spark.internal.cluster.Wire;
-import io.tailsplit.spark.internal.schedule.Cores;
-import io.tailsplit.spark.internal.schedule.LonePoint;
-import io.tailsplit.spark.internal.schedule.Report;
-import io.tailsplit.spark.internal.schedule.SharedPlan;
-import io.tailsplit.spark.internal.schedule.Stopwatch;
-import io.tailsplit.spark.internal.schedule.Task;
+import io.tailsplit.internal.execution.Cores;
+import io.tailsplit.internal.execution.LonePoint;
+import io.tailsplit.internal.execution.Report;
+import io.tailsplit.internal.execution.SharedPlan;
+import io.tailsplit.internal.execution.Stopwatch;
+import io.tailsplit.internal.execution.Task;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -158,6 +158,11 @@ public final class DriverCost {
     @Override
     public int slots() {
       return real.slots();
+    }
+
+    @Override
+    public int localSlots() {
+      return 1;
     }
 
     @Override

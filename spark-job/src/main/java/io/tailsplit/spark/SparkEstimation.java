@@ -3,8 +3,8 @@ package io.tailsplit.spark;
 import io.tailsplit.Estimate;
 import io.tailsplit.Scenario;
 import io.tailsplit.spark.internal.cluster.SparkCores;
-import io.tailsplit.spark.internal.schedule.Cores;
-import io.tailsplit.spark.internal.schedule.LonePoint;
+import io.tailsplit.internal.execution.Cores;
+import io.tailsplit.internal.execution.LonePoint;
 import org.apache.spark.sql.SparkSession;
 
 /** Estimates scenarios on a Spark session of your own. */

@@ -1,9 +1,10 @@
 package io.tailsplit.benchmarks.generated;
 
+import io.tailsplit.internal.question.Event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ final class BackwardSolver {
   private final List<ModeChain> chains;
   private final boolean coupled;
 
-  private BackwardSolver(Model model, Question.Event event, Mesh mesh) {
+  private BackwardSolver(Model model, Event event, Mesh mesh) {
     chains =
         IntStream.range(0, model.modes().size())
             .mapToObj(m -> new ModeChain(model, event, m, mesh))
@@ -38,7 +39,7 @@ final class BackwardSolver {
   /** The probability of the scenario's event on this mesh; NaN if the sweeps do not settle. */
   static double probability(String text, Mesh mesh) {
     Scenario scenario = ScenarioDocument.read(text.getBytes(UTF_8), "generated").toScenario();
-    Question.Event event = (Question.Event) scenario.question();
+    Event event = (Event) scenario.question();
     BackwardSolver solver = new BackwardSolver(scenario.model(), event, mesh);
     double[][] values = new double[solver.chains.size()][mesh.places().length];
     double[] times = mesh.times();

@@ -1,9 +1,10 @@
 package io.tailsplit.benchmarks.generated;
 
+import io.tailsplit.internal.question.Event;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,7 +36,7 @@ final class ModeChain {
   private final double[] factors;
   private boolean built;
 
-  ModeChain(Model model, Question.Event event, int index, Mesh mesh) {
+  ModeChain(Model model, Event event, int index, Mesh mesh) {
     mode = model.modes().get(index);
     places = mesh.places();
     List<Expr> motion =

@@ -36,7 +36,7 @@ record Trait(
     for (int c = 0; c < own; c++) {
       Directions.Coordinate coordinate = directions.coordinates().get(c);
       Expr value = coordinate.value();
-      if (value.op() != Op.VARIABLE || value.index() >= dynamics.reported().size()) {
+      if (value.op() != Op.VARIABLE || !dynamics.layout().isVariable(value.index())) {
         continue;
       }
       if (coordinate.categorical()) {

@@ -10,7 +10,7 @@ import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.expression.Printer;
 import io.tailsplit.internal.kernel.Trail;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -43,9 +43,7 @@ final class Vocabulary {
     Map<Expr, Integer> positions = new LinkedHashMap<>();
     for (int mode = 0; mode < dynamics.modes(); mode++) {
       List<Expr> branches =
-          dynamics.source().question() instanceof Question.Event event
-              ? Conditions.branches(event.target().get(mode))
-              : List.of();
+          Conditions.branches(dynamics.source().functional().target().get(mode));
       waysOfMode[mode] =
           (branches.isEmpty() ? List.of(Expr.ONE) : branches)
               .stream()

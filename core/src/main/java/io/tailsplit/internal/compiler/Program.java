@@ -26,19 +26,14 @@ public final class Program {
   /** Fewer SIMD operations than this between two scalar ones do not pay for a loop of their own. */
   private static final int SHORTEST_SIMD_RUN = 6;
 
-  private static final int LANES_BETWEEN_REPORTS = 1 << 18;
-
   private final Stage[] stages;
-  private final Loop[] loops;
   private final int shared;
   private final double[][] columns;
 
-  private long unreported;
-
   /** A compiled loop, or a fixed one that copies or calls out. */
-  private record Stage(Supplier<Loop> loop, LongConsumer use, int[] slots, double[] constants) {
+  private record Stage(Tiered.User<Loop> loop, int[] slots, double[] constants) {
     Stage(Loop fixed, int[] slots, double[] constants) {
-      this(() -> fixed, lanes -> {}, slots, constants);
+      this(Tiered.fixed(fixed).user(), slots, constants);
     }
   }
 
@@ -54,7 +49,7 @@ public final class Program {
   public Program(Map<Integer, Expr> outputs, int time, int shared, int capacity) {
     Scheduler scheduler = new Scheduler(outputs, time, shared);
     this.stages = scheduler.stages.toArray(Stage[]::new);
-    this.loops = Arrays.stream(stages).map(stage -> stage.loop.get()).toArray(Loop[]::new);
+    
     this.shared = shared;
     this.columns = new double[scheduler.width][];
     for (int c = shared; c < columns.length; c++) {
@@ -69,21 +64,9 @@ public final class Program {
       System.arraycopy(callers, 0, columns, 0, shared);
       all = columns;
     }
-    for (int s = 0; s < stages.length; s++) {
-      loops[s].run(all, stages[s].slots, stages[s].constants, lanes);
+    for (Stage stage : stages) {
+      stage.loop.forLanes(lanes).run(all, stage.slots, stage.constants, lanes);
     }
-    unreported += lanes;
-    if (unreported >= LANES_BETWEEN_REPORTS) {
-      report();
-    }
-  }
-
-  private void report() {
-    for (int s = 0; s < stages.length; s++) {
-      stages[s].use.accept(unreported);
-      loops[s] = stages[s].loop.get();
-    }
-    unreported = 0;
   }
 
   /** Cuts the graph into loops, and finds a column for each value that outlives its loop. */
@@ -163,7 +146,7 @@ public final class Program {
       } else {
         Shape.Bound bound = Shape.of(loop, homes);
         Tiered<Loop> code = LoopWriter.compile(bound.shape());
-        stages.add(new Stage(code::current, code::used, bound.slots(), bound.constants()));
+        stages.add(new Stage(code.user(), bound.slots(), bound.constants()));
       }
       for (Expr node : loop) {
         for (int i = 0; i < node.arity(); i++) {

@@ -79,29 +79,20 @@ public final class Recurrence {
         || nodes.stream().anyMatch(node -> node.op() == Op.EXTERNAL)) {
       return null;
     }
-    Map<Expr, Integer> registers = new HashMap<>();
-    List<Shape.Instruction> instructions = new ArrayList<>();
-    List<Expr> constants = nodes.stream().filter(Expr::isConstant).toList();
-    List<Expr> loads = nodes.stream().filter(node -> node.op() == Op.VARIABLE).toList();
+    Registers registers = new Registers();
     for (Expr node : nodes) {
       if (node.arity() > 0) {
-        List<Expr> operands = new ArrayList<>();
-        for (int i = 0; i < node.arity(); i++) {
-          operands.add(node.arg(i));
-        }
-        instructions.add(
-            new Shape.Instruction(node.op(), Shape.lookUp(operands, registers), registers.size()));
+        registers.compute(node);
+      } else {
+        registers.read(node);
       }
-      registers.put(node, registers.size());
     }
-    List<Integer> slots = new ArrayList<>(loads.stream().map(Expr::index).toList());
+    List<Integer> slots = new ArrayList<>(registers.loads().stream().map(Expr::index).toList());
     List<List<Integer>> carried = new ArrayList<>();
     twins.forEach(
         (column, twin) -> {
           carried.add(
-              Shape.lookUp(
-                  List.of(Expr.variable(column), Objects.requireNonNull(outputs.get(twin))),
-                  registers));
+              registers.of(List.of(Expr.variable(column), Objects.requireNonNull(outputs.get(twin)))));
           slots.addAll(List.of(twin, column));
         });
     List<Expr> results = new ArrayList<>();
@@ -112,23 +103,15 @@ public final class Recurrence {
             slots.add(column);
           }
         });
+    Shape.Bound bound = registers.bound(List.of(), slots);
     Form form =
         new Form(
-            new Shape(
-                instructions,
-                Shape.lookUp(constants, registers),
-                Shape.lookUp(loads, registers),
-                List.of()),
-            inputs.stream()
-                .map(column -> registers.getOrDefault(Expr.variable(column), -1))
-                .toList(),
+            bound.shape(),
+            inputs.stream().map(column -> registers.find(Expr.variable(column))).toList(),
             carried,
-            Shape.lookUp(results, registers),
-            Shape.lookUp(tests, registers));
-    return new Recurrence(
-        form,
-        slots.stream().mapToInt(Integer::intValue).toArray(),
-        constants.stream().mapToDouble(Expr::value).toArray());
+            registers.of(results),
+            registers.of(tests));
+    return new Recurrence(form, bound.slots(), bound.constants());
   }
 
   /**

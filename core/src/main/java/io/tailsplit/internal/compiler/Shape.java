@@ -1,5 +1,6 @@
 package io.tailsplit.internal.compiler;
 
+import java.util.stream.Stream;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import java.util.ArrayList;
@@ -30,39 +31,17 @@ record Shape(
 
   /** The loop that does these operations, and reads and writes every value with a home column. */
   static Bound of(List<Expr> operations, Map<Expr, Integer> homes) {
-    Map<Expr, Integer> registers = new HashMap<>();
-    List<Expr> constants = new ArrayList<>();
-    List<Expr> loads = new ArrayList<>();
-    List<Instruction> instructions = new ArrayList<>();
-    for (Expr node : operations) {
-      List<Integer> operands = new ArrayList<>();
-      for (int i = 0; i < node.arity(); i++) {
-        if (registers.putIfAbsent(node.arg(i), registers.size()) == null) {
-          (node.arg(i).isConstant() ? constants : loads).add(node.arg(i));
-        }
-        operands.add(registers.get(node.arg(i)));
-      }
-      instructions.add(new Instruction(node.op(), operands, registers.size()));
-      registers.put(node, registers.size());
-    }
+    Registers registers = new Registers();
+    operations.forEach(registers::compute);
     List<Expr> stores = operations.stream().filter(homes::containsKey).toList();
-    List<Integer> slots = new ArrayList<>(lookUp(loads, homes));
-    slots.addAll(lookUp(stores, homes));
-    return new Bound(
-        new Shape(
-            instructions,
-            lookUp(constants, registers),
-            lookUp(loads, registers),
-            lookUp(stores, registers)),
-        slots.stream().mapToInt(Integer::intValue).toArray(),
-        constants.stream().mapToDouble(Expr::value).toArray());
+    return registers.bound(
+        stores,
+        Stream.concat(registers.loads().stream(), stores.stream())
+            .map(value -> Objects.requireNonNull(homes.get(value)))
+            .toList());
   }
 
   int slots() {
     return loads.size() + stores.size();
-  }
-
-  static List<Integer> lookUp(List<Expr> values, Map<Expr, Integer> numbers) {
-    return values.stream().map(value -> Objects.requireNonNull(numbers.get(value))).toList();
   }
 }

@@ -21,6 +21,9 @@ public final class Tiered<T> {
   /** Warming a twin up takes about half a second, which this many lanes begin to repay. */
   private static final long HOT_LANES = 32_000_000;
 
+  /** A user reports its work this seldom, so that threads hardly ever share a lock. */
+  private static final int LANES_BETWEEN_REPORTS = 1 << 18;
+
   private static final int HEATING_ROUNDS = 20;
   private static final int MOST_ROUNDS = 400;
   private static final long PAUSE_NANOS = 10_000_000;
@@ -59,13 +62,46 @@ public final class Tiered<T> {
     }
   }
 
-  /** The quickest code so far. */
-  public T current() {
-    return current;
+  /** Code that has no twin. */
+  public static <T> Tiered<T> fixed(T code) {
+    Tiered<T> alone = new Tiered<>(code, () -> null, unused -> size -> {});
+    alone.lanesDone = HOT_LANES;
+    return alone;
   }
 
-  /** Notes work done. */
-  public synchronized void used(long lanes) {
+  /** A handle for one thread. */
+  public User<T> user() {
+    return new User<>(this);
+  }
+
+  /** Counts one thread's work, and follows the quickest code. */
+  public static final class User<T> {
+    private final Tiered<T> tiered;
+    private T code;
+    private int unreported;
+
+    private User(Tiered<T> tiered) {
+      this.tiered = tiered;
+      code = tiered.current;
+    }
+
+    /** The code with which to do so many lanes. */
+    public T forLanes(int lanes) {
+      unreported += lanes;
+      if (unreported >= LANES_BETWEEN_REPORTS) {
+        report();
+      }
+      return code;
+    }
+
+    private void report() {
+      tiered.used(unreported);
+      code = tiered.current;
+      unreported = 0;
+    }
+  }
+
+  private synchronized void used(long lanes) {
     boolean wasHot = lanesDone >= HOT_LANES;
     lanesDone += lanes;
     if (!wasHot && lanesDone >= HOT_LANES) {

@@ -87,7 +87,7 @@ public final class Boundaries {
   public Boundaries(Regime regime, boolean onGrid) {
     this.regime = regime;
     List<Expr> conditions = regime.conditions();
-    for (int c = onGrid ? 2 : 0; c < conditions.size(); c++) {
+    for (int c = onGrid ? Regime.FIRST_GUARD : 0; c < conditions.size(); c++) {
       watched.add(conditions.get(c));
       for (Expr comparison : Conditions.comparisons(conditions.get(c))) {
         if (regime.canFlip(comparison)) {
@@ -141,11 +141,7 @@ public final class Boundaries {
   private Surface surface(int position, Expr condition, Expr comparison) {
     Expr gap = Affine.collected(Conditions.margin(comparison).apply(Op.NEGATE));
     Expr rest =
-        Conditions.fold(
-            condition,
-            other -> other.equals(comparison) ? Expr.ONE : other,
-            (a, b) -> a.apply(Op.AND, b),
-            (a, b) -> a.apply(Op.OR, b));
+        Conditions.map(condition, other -> other.equals(comparison) ? Expr.ONE : other);
     return new Surface(position, gap, regime.variance(gap), regime.speed(gap), rest);
   }
 

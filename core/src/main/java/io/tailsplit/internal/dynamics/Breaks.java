@@ -1,5 +1,8 @@
 package io.tailsplit.internal.dynamics;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.error.Wording;
 import io.tailsplit.internal.expression.Enclosure;
@@ -12,8 +15,7 @@ import java.util.List;
 /**
  * The times at which a coefficient or a condition changes abruptly. A step ends at each. Each is
  * the first number at which the new value holds, so a step that starts there reads what holds
- * within it. They are found by interval bounds, however close together, as far as paths get. It
- * owns scratch space: one a thread.
+ * within it. They are found by interval bounds, however close together, as far as paths get. It is safe to share between threads.
  */
 public final class Breaks {
   /** Near time 0, where numbers are dense, breaks are placed to this part of a step. */
@@ -34,14 +36,40 @@ public final class Breaks {
   private double[] times = new double[16];
   private int count;
 
+  /** What readers see, without a lock. */
+  private volatile Found found = new Found(times, 0, 0);
+
   /** Every break up to this time is known. */
   private double searched;
 
   private double stride;
   private long looks;
 
+  /** The first entries of the array are the breaks up to a time. Those entries never change. */
+  private static final class Found {
+    final double[] times;
+    final int count;
+    final double until;
+
+    Found(double[] times, int count, double until) {
+      this.times = times;
+      this.count = count;
+      this.until = until;
+    }
+  }
+
+  /** One process's breaks for each length of step. It is empty again in another process. */
+  public static final class Cache {
+    private transient @Nullable Map<Double, Breaks> byStep;
+
+    synchronized Breaks get(Dynamics dynamics, double step) {
+      byStep = byStep == null ? new HashMap<>() : byStep;
+      return byStep.computeIfAbsent(step, unused -> new Breaks(dynamics, step));
+    }
+  }
+
   /** The breaks of a process that takes steps of about this length. */
-  public Breaks(Dynamics dynamics, double step) {
+  private Breaks(Dynamics dynamics, double step) {
     this.step = step;
     stride = step;
     List<Expr> abrupt = dynamics.functionsOfTime().stream().filter(f -> f.op().isAbrupt()).toList();
@@ -55,7 +83,7 @@ public final class Breaks {
 
   /** 0, the breaks and the end; or 0 and the first so many breaks. */
   public static List<Double> knots(Dynamics dynamics, double end, int most) {
-    Breaks breaks = new Breaks(dynamics, end);
+    Breaks breaks = dynamics.breaks(end);
     List<Double> knots = new ArrayList<>(List.of(0.0));
     for (double time = 0; time < end && knots.size() <= most; knots.add(time)) {
       time = breaks.next(time, end);
@@ -68,18 +96,27 @@ public final class Breaks {
     if (none) {
       return stop;
     }
-    while (searched < stop && (count == 0 || times[count - 1] <= time)) {
-      searchOn();
+    Found known = found;
+    if (known.until < stop && (known.count == 0 || known.times[known.count - 1] <= time)) {
+      known = searchBeyond(time, stop);
     }
-    int found = Arrays.binarySearch(times, 0, count, time);
-    int next = found < 0 ? -found - 1 : found + 1;
-    return next < count ? Math.min(stop, times[next]) : stop;
+    int position = Arrays.binarySearch(known.times, 0, known.count, time);
+    int next = position < 0 ? -position - 1 : position + 1;
+    return next < known.count ? Math.min(stop, known.times[next]) : stop;
   }
 
   /** Whether there is a break within this distance of the time. */
   public boolean isNear(double time, double distance) {
     double after = Math.nextUp(time + distance);
     return !none && next(Math.nextDown(time - distance), after) < after;
+  }
+
+  private synchronized Found searchBeyond(double time, double stop) {
+    while (searched < stop && (count == 0 || times[count - 1] <= time)) {
+      searchOn();
+    }
+    found = new Found(times, count, searched);
+    return found;
   }
 
   private void searchOn() {

@@ -63,6 +63,11 @@ public final class Conditions {
     return Affine.collected(comparison.arg(1).minus(comparison.arg(0)));
   }
 
+  /** The condition with each of its comparisons replaced. */
+  public static Expr map(Expr condition, UnaryOperator<Expr> replacement) {
+    return fold(condition, replacement, (a, b) -> a.apply(Op.AND, b), (a, b) -> a.apply(Op.OR, b));
+  }
+
   /** Combines values of the comparisons the way the condition combines their truth. */
   public static Expr fold(
       Expr condition, UnaryOperator<Expr> leaf, BinaryOperator<Expr> and, BinaryOperator<Expr> or) {

@@ -5,7 +5,7 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,8 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The process that the kernel simulates. Its variables may be logarithms of the user's, and with a
- * filter it has a single mode and the probabilities of the user's modes as further variables.
+ * The switching diffusion that the kernel simulates. Its variables may be logarithms of the user's, and with a filter it has a single mode.
  *
  * @param source the scenario as the user wrote it
  * @param reported the user's variables in terms of the state
@@ -27,18 +26,24 @@ import java.util.stream.IntStream;
  */
 public record Dynamics(
     Scenario source,
+    StateLayout layout,
     List<Regime> regimes,
     List<Expr> reported,
     Expr userTime,
     double horizon,
-    boolean onGrid) {
+    boolean onGrid,
+    Breaks.Cache breakCache) {
+  private Dynamics(Scenario source, StateLayout layout, List<Regime> regimes, List<Expr> reported, Expr userTime, double horizon, boolean onGrid) {
+    this(source, layout, regimes, reported, userTime, horizon, onGrid, new Breaks.Cache());
+  }
+
 
   /** Prepares a scenario. An expectation becomes an event that never happens. */
   public static Dynamics of(Scenario scenario) {
     Model model = scenario.model();
     List<Regime> regimes = new ArrayList<>();
     for (int m = 0; m < model.modes().size(); m++) {
-      regimes.add(Regime.of(model.modes().get(m), scenario.question(), m));
+      regimes.add(Regime.of(scenario, m));
     }
     List<Expr> reported = Expr.variables(model.variables().size());
     if (scenario.method().scheme() == Method.Scheme.AUTO) {
@@ -46,17 +51,13 @@ public record Dynamics(
       regimes.replaceAll(logarithms::apply);
       reported = logarithms.reported();
     }
-    Question question = scenario.question();
-    boolean onGrid = question instanceof Question.Event event && event.onGrid();
-    double horizon =
-        question instanceof Question.Event event
-            ? event.horizon()
-            : ((Question.Expectation) question).at();
+    boolean onGrid = scenario.functional().onGrid();
+    double horizon = scenario.functional().horizon();
     regimes.replaceAll(
         regime -> LevelSets.solved(Roots.clamped(regime).withConditions(Conditions::normal)));
     regimes = Deadlines.aligned(Clocks.withBreaksInTime(regimes), horizon, onGrid);
     regimes.replaceAll(Ties::forgiven);
-    return new Dynamics(scenario, List.copyOf(regimes), reported, Expr.TIME, horizon, onGrid)
+    return new Dynamics(scenario, new StateLayout(reported.size(), 0), List.copyOf(regimes), reported, Expr.TIME, horizon, onGrid)
         .slowedInBursts()
         .filteredIfAsked();
   }
@@ -69,7 +70,7 @@ public record Dynamics(
       return this;
     }
     List<Regime> slowed = regimes.stream().map(change::apply).toList();
-    return new Dynamics(source, slowed, reported, change.userTime, change.horizon, onGrid);
+    return new Dynamics(source, layout, slowed, reported, change.userTime, change.horizon, onGrid);
   }
 
   private Dynamics filteredIfAsked() {
@@ -77,12 +78,17 @@ public record Dynamics(
       return this;
     }
     List<Regime> one = List.of(WonhamFilter.regime(regimes));
-    return new Dynamics(source, one, reported, userTime, horizon, onGrid);
+    return new Dynamics(source, new StateLayout(layout.variables(), regimes.size()), one, reported, userTime, horizon, onGrid);
+  }
+
+  /** The times of abrupt changes, for steps of about this length. All kernels share them. */
+  public Breaks breaks(double step) {
+    return breakCache.get(this, step);
   }
 
   /** The number of state variables. */
   public int size() {
-    return regimes.get(0).drift().size();
+    return layout.size();
   }
 
   public int noises() {
@@ -100,7 +106,7 @@ public record Dynamics(
 
   /** Whether a filter stands in for the sampled mode. */
   public boolean filtered() {
-    return size() > reported.size();
+    return layout.hasFilter();
   }
 
   /** Whether the kernel's time differs from the user's. */
@@ -168,7 +174,7 @@ public record Dynamics(
   /** One of the user's expressions for each of the user's modes, in terms of the state. */
   public List<Expr> translate(List<Expr> perMode) {
     List<Expr> translated = Logarithms.fold(Expr.substitute(perMode, userTime, reported));
-    return filtered() ? List.of(WonhamFilter.mean(translated, reported.size())) : translated;
+    return filtered() ? List.of(WonhamFilter.mean(translated, layout.modeProbability(0))) : translated;
   }
 
   /** The same expression for every mode. */
@@ -182,6 +188,6 @@ public record Dynamics(
     for (int m = 0; m < modes(); m++) {
       changed.add(regime(m).withEvent(Conditions.normal(targets.get(m)), regime(m).kill()));
     }
-    return new Dynamics(source, changed, reported, userTime, horizon, onGrid);
+    return new Dynamics(source, layout, changed, reported, userTime, horizon, onGrid);
   }
 }

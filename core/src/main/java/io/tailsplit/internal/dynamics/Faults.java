@@ -1,5 +1,6 @@
 package io.tailsplit.internal.dynamics;
 
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
@@ -8,7 +9,7 @@ import io.tailsplit.internal.expression.Printer;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Model.Assignment;
 import io.tailsplit.internal.model.Model.Transition;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,8 +99,9 @@ public final class Faults {
   }
 
   private Map<Expr, String> places(int index) {
-    Regime regime = Roots.clamped(Regime.of(model.modes().get(index), question(), index));
-    Regime written = Regime.of(model.modes().get(index), question(), index);
+    PathFunctional asked = dynamics.source().functional();
+    Regime written = Regime.of(dynamics.source(), index);
+    Regime regime = Roots.clamped(written);
     Map<Expr, String> places = new LinkedHashMap<>();
     for (int i = 0; i < state.length; i++) {
       String place = "equations.d" + model.variables().get(i);
@@ -112,22 +114,14 @@ public final class Faults {
     }
     written.transitions().forEach(t -> places.putIfAbsent(t.rate(), t.place()));
     written.guards().forEach(guard -> places.putIfAbsent(guard.condition(), guard.place()));
-    places.putIfAbsent(written.target(), "event.target");
-    places.putIfAbsent(written.kill(), "event.kill");
+    places.putIfAbsent(written.target(), asked.key() + ".target");
+    places.putIfAbsent(written.kill(), asked.key() + ".kill");
     List<Expr> score = dynamics.source().method().score();
     if (score != null) {
       places.putIfAbsent(score.get(index), "method.score");
     }
-    if (question() instanceof Question.Event event) {
-      event.observe().forEach(o -> places.putIfAbsent(o.value().get(index), "observe." + o.name()));
-    } else {
-      places.putIfAbsent(written.observed().get(0), "expectation.of");
-    }
+    asked.evaluatedAtEnd(index).forEach((place, value) -> places.putIfAbsent(value, place));
     return places;
-  }
-
-  private Question question() {
-    return dynamics.source().question();
   }
 
   /** The innermost part that is not finite, along the branches taken. */

@@ -4,7 +4,7 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Model.Transition;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -84,7 +84,7 @@ public final class Influence {
 
   /** The parts that can change the answer to the scenario's question. */
   public BitSet relevant() {
-    boolean event = dynamics.source().question() instanceof Question.Event;
+    boolean event = dynamics.source().functional().isProbability();
     Set<List<Expr>> questions = new HashSet<>();
     for (Regime regime : dynamics.regimes()) {
       questions.add(event ? List.of(regime.target(), regime.kill()) : regime.observed());

@@ -47,11 +47,9 @@ final class LevelSets {
   static Regime solved(Regime regime) {
     return regime.withConditions(
         condition ->
-            Conditions.fold(
+            Conditions.map(
                 condition,
-                comparison -> regime.canFlip(comparison) ? solved(comparison) : comparison,
-                (a, b) -> a.apply(Op.AND, b),
-                (a, b) -> a.apply(Op.OR, b)));
+                comparison -> regime.canFlip(comparison) ? solved(comparison) : comparison));
   }
 
   private static Expr solved(Expr comparison) {

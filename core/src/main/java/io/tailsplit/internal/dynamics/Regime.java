@@ -1,5 +1,7 @@
 package io.tailsplit.internal.dynamics;
 
+import io.tailsplit.internal.question.PathFunctional;
+import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Calculus;
 import io.tailsplit.internal.expression.Evaluator;
@@ -9,7 +11,7 @@ import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Model.Assignment;
 import io.tailsplit.internal.model.Model.Guard;
 import io.tailsplit.internal.model.Model.Transition;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -26,14 +28,22 @@ import java.util.stream.IntStream;
 public record Regime(
     Model.Mode mode, Expr target, Expr kill, List<Expr> observed, List<Regime> filtered) {
 
-  static Regime of(Model.Mode mode, Question question, int index) {
-    if (question instanceof Question.Event event) {
-      List<Expr> observed = event.observe().stream().map(o -> o.value().get(index)).toList();
-      return new Regime(
-          mode, event.target().get(index), event.kill().get(index), observed, List.of());
-    }
-    Expr payoff = ((Question.Expectation) question).of().get(index);
-    return new Regime(mode, Expr.ZERO, Expr.ZERO, List.of(payoff), List.of());
+  /** The positions among the {@link #conditions}. */
+  public static final int TARGET = 0;
+
+  public static final int KILL = 1;
+  public static final int FIRST_GUARD = 2;
+  public static final int NONE = -1;
+
+  /** A mode as the user wrote it. */
+  static Regime of(Scenario scenario, int index) {
+    PathFunctional asked = scenario.functional();
+    return new Regime(
+        scenario.model().modes().get(index),
+        asked.target().get(index),
+        asked.kill().get(index),
+        List.copyOf(asked.evaluatedAtEnd(index).values()),
+        List.of());
   }
 
   public List<Expr> drift() {
@@ -57,6 +67,21 @@ public record Regime(
     List<Expr> conditions = new ArrayList<>(List.of(target, kill));
     guards().forEach(guard -> conditions.add(guard.condition()));
     return conditions;
+  }
+
+  /** The position of the first condition from this one on whose value is positive, or NONE. */
+  public int firstMet(double[] values, int from) {
+    for (int position = from; position < FIRST_GUARD + guards().size(); position++) {
+      if (values[position] > 0) {
+        return position;
+      }
+    }
+    return NONE;
+  }
+
+  /** The guard at a position among the conditions. */
+  public Guard guard(int position) {
+    return guards().get(position - FIRST_GUARD);
   }
 
   /** The direction in which each noise pushes the state. */

@@ -1,11 +1,12 @@
 package io.tailsplit.internal.dynamics;
 
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.expression.Printer;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.plan.Findings;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +30,8 @@ public record Score(List<Expr> values, boolean logarithmic, Findings.Axis axis) 
     if (given != null) {
       return of(dynamics, given, Printer.print(given.get(0), names), null);
     }
-    if (dynamics.source().question() instanceof Question.Event event
-        && event.target().stream().distinct().count() == 1
+    PathFunctional event = dynamics.source().functional();
+    if (event.target().stream().distinct().count() == 1
         && (event.target().get(0).op() == Op.LESS || event.target().get(0).op() == Op.AT_MOST)) {
       Expr low = event.target().get(0).arg(0);
       Expr high = event.target().get(0).arg(1);

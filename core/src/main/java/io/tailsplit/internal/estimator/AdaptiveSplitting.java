@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * Adaptive multilevel splitting (Bréhier et al., 2016). Each round kills the paths whose best score
  * is lowest, with every path that is tied with them, and branches each replacement from a survivor
- * where that first did better.
+ * where that first did better. With K killed of N in each round, a hit has the weight Π (1 − K / N) / N.
  *
  * @param levels only measured; the levels of the splitting are chosen on line
  */

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's equipment for the replicas of a design. */
+/** All that one thread needs to run the replicas of a design: a kernel, a stream and an accumulator. */
 public final class Bench implements Estimator {
   /** About how many points a traced path has. */
   private static final int PATH_POINTS = 200;

@@ -1,9 +1,10 @@
 package io.tailsplit.internal.estimator;
 
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.guide.StartLaw;
 import io.tailsplit.internal.kernel.Setup;
 import io.tailsplit.internal.kernel.Stepping;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.plan.Layout;
 import java.util.List;
 
@@ -17,9 +18,10 @@ public record Design(Setup setup, StartLaw start, Strategy strategy, double time
   /** The shape of a replica's outcome. */
   public Layout layout() {
     int modes = setup.dynamics().source().model().modes().size();
-    if (setup.dynamics().source().question() instanceof Question.Event event) {
+    PathFunctional asked = setup.dynamics().source().functional();
+    if (asked.isProbability()) {
       List<Double> levels = strategy.levels().stream().map(setup.score()::shown).toList();
-      return new Layout(modes, levels, event.observe().size(), setup.dynamics().userTime(timeSpan));
+      return new Layout(modes, levels, asked.observables().size(), setup.dynamics().userTime(timeSpan));
     }
     return new Layout(modes, List.of(), 0, 0);
   }

@@ -10,7 +10,7 @@ import io.tailsplit.internal.kernel.Fate;
 import io.tailsplit.internal.kernel.Integration;
 import io.tailsplit.internal.kernel.Kernel;
 import io.tailsplit.internal.kernel.Population;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A weighted ensemble (Huber and Kim, 1996) that needs no score. Particles move together in time,
  * and after each epoch they are split and merged so that each e-fold of each tail of the state
- * holds about as many, down to a floor. A route that matters passes only through states that are at
+ * holds about as many, down to a floor. Splitting shares a weight equally, and merging keeps one particle in proportion to its weight and gives it the sum, so the weight of the hits is unbiased. A route that matters passes only through states that are at
  * least as likely as itself, so with the floor well under the answer every such route is taken. The
  * directions, the floor and the epoch decide only the variance.
  *
@@ -105,7 +105,7 @@ public record Explorer(
       Dynamics dynamics = bench.setup.dynamics();
       selection = new Selection(dynamics, plan.directions, 0, bench.steering);
       gradualStart = plan.start == null ? null : new GradualStart(plan, plan.start, bench);
-      event = dynamics.source().question() instanceof Question.Event;
+      event = dynamics.source().functional().isProbability();
       // Stopping within a step would change the chain, unless that does not depend on its steps.
       double step = bench.setup.stepping().step();
       epoch =

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splitting with a fixed number of particles at each level (Krystul and Blom, 2004), and plain
- * Monte Carlo, which is the same without the splitting. Weights are never normalised, so the weight
- * that reaches a level estimates its probability.
+ * Monte Carlo, which is the same without the splitting. Weights are never normalised: the N children at a level share the weight Σw that reached it. So that sum estimates the level's probability, and with equal weights it is the product of the fractions that passed each level.
  *
  * @param resampling null for Monte Carlo
  */
@@ -108,7 +107,7 @@ public record FixedEffort(
       int end = Math.min(particles.size(), first + listed.length - count);
       int i = first;
       for (; i < end && (pooled || particles.mode(i) == stratum); i++) {
-        // Survival is a coin toss, so it is counted rather than branched on.
+        // A branch on survival would be mispredicted half of the time.
         listed[count] = i;
         weights[count] = particles.weight(i);
         count += particles.livingCount(i);

@@ -10,23 +10,22 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Particles that move together in time under a guide h, and are resampled on weight × h whenever
- * that has grown uneven. As hits use up the probability, the population shrinks with what is left,
- * so a replica ends even without a horizon. The guide decides only the variance. It knows the time,
- * so the few particles that lag on shortened steps can be resampled among the others.
+ * A guided particle filter for the Feynman–Kac flow that a committor h twists (Del Moral, 2004; Guarniero, Johansen and Lee, 2017).
+ *
+ * <p>Particles move together in time under the guide's proposal. Each carries its likelihood ratio w, and the estimate is the sum of w over the hits. At each epoch they are resampled on w h, if the effective sample size of that has fallen. A child of a parent that was chosen with the probability p has the weight w / (N p), so h decides only the variance. As hits use up the probability the population shrinks, so a replica ends even without a horizon. The guide knows the time, so the few particles that lag on shortened steps can be resampled among the others.
  *
  * @param epoch the steps, of the reference length, from one chance of resampling to the next
  */
 public record Guided(Guide guide, int particles, Resampling resampling, int epoch)
     implements Strategy {
-  /** Resample once the effective number of particles is below this part of the wanted one. */
-  private static final double UNEVEN = 0.6;
+  /** Resample once the effective sample size is below this part of the wanted one. */
+  private static final double RESAMPLING_THRESHOLD = 0.6;
 
   /** The population stays whole until the guide sees less than 1 / this still to come. */
   private static final double CAUTION = 3;
 
   /**
-   * The part of the children that is shared equally. Where the guide is far too gloomy, this turns
+   * The defensive part of the children, which is shared equally. Where the guide is far too low, this turns
    * an error that nobody would see into variance that the diagnostics do.
    */
   private static final double DEFENCE = 0.05;
@@ -154,29 +153,45 @@ public record Guided(Guide guide, int particles, Resampling resampling, int epoc
       for (int k = 0; k < alive; k++) {
         total += masses[k];
       }
-      double squares = 0;
-      for (int k = 0; k < alive; k++) {
-        squares += (masses[k] / total) * (masses[k] / total);
-      }
       double wanted = plan.particles * Math.min(1, CAUTION * total / (total + banked));
-      boolean even = 1 / squares >= UNEVEN * wanted && UNEVEN * alive <= wanted;
+      boolean even =
+          Resampler.effectiveSize(masses, alive, total) >= RESAMPLING_THRESHOLD * wanted
+              && RESAMPLING_THRESHOLD * alive <= wanted;
       if (even || !(total >= Double.MIN_NORMAL)) {
-        for (int k = 0; k < alive; k++) {
-          if (particles.weight(members[k]) > 0) {
-            next.add(particles, members[k], particles.weight(members[k]));
-          }
+        keepAll(alive);
+      } else if (survivesRussianRoulette(wanted)) {
+        mixDefensively(alive, total);
+        resample(alive, wanted);
+      }
+    }
+
+    private void keepAll(int alive) {
+      for (int k = 0; k < alive; k++) {
+        if (particles.weight(members[k]) > 0) {
+          next.add(particles, members[k], particles.weight(members[k]));
         }
-      } else if (wanted >= 1 || bench.random.uniform() < wanted) {
-        int count = (int) Math.ceil(wanted);
-        for (int k = 0; k < alive; k++) {
-          masses[k] = masses[k] / total + DEFENCE / alive;
-        }
-        resampler.draw(masses, alive, count, bench.random);
-        for (int child = 0; child < count; child++) {
-          int parent = resampler.parent(child);
-          double factor = resampler.weight(child) / masses[parent] / Math.min(1, wanted);
-          next.add(particles, members[parent], factor * particles.weight(members[parent]));
-        }
+      }
+    }
+
+    /** Less than one particle is one particle with that probability. */
+    private boolean survivesRussianRoulette(double wanted) {
+      return wanted >= 1 || bench.random.uniform() < wanted;
+    }
+
+    private void mixDefensively(int alive, double total) {
+      for (int k = 0; k < alive; k++) {
+        masses[k] = masses[k] / total + DEFENCE / alive;
+      }
+    }
+
+    private void resample(int alive, double wanted) {
+      int count = (int) Math.ceil(wanted);
+      double survival = Math.min(1, wanted);
+      resampler.draw(masses, alive, count, bench.random);
+      for (int child = 0; child < count; child++) {
+        int parent = resampler.parent(child);
+        double factor = resampler.weight(child) / masses[parent] / survival;
+        next.add(particles, members[parent], factor * particles.weight(members[parent]));
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.estimator;
 
+import io.tailsplit.internal.dynamics.StateLayout;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Faults;
 import io.tailsplit.internal.dynamics.Score;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Books what a replica's particles achieve into its outcome. */
+/** Adds up a replica's hits, levels and payoffs in its outcome. */
 final class Ledger {
   private final Dynamics dynamics;
   private final Score score;
@@ -170,12 +171,12 @@ final class Ledger {
   }
 
   private void share(double[] modes, Population particles, int particle, double weight) {
-    if (state.length == dynamics.reported().size()) {
+    if (!dynamics.filtered()) {
       modes[particles.mode(particle)] += weight;
       return;
     }
     for (int m = 0; m < modes.length; m++) {
-      modes[m] += weight * particles.state(particle, state.length - modes.length + m);
+      modes[m] += weight * particles.state(particle, dynamics.layout().modeProbability(m));
     }
   }
 
@@ -191,12 +192,12 @@ final class Ledger {
   }
 
   private int likeliestMode(Trail at) {
-    int first = dynamics.reported().size();
-    int best = first;
-    for (int i = first; i < state.length; i++) {
-      best = at.state[i] > at.state[best] ? i : best;
+    StateLayout layout = dynamics.layout();
+    int best = 0;
+    for (int m = 1; m < layout.filterModes(); m++) {
+      best = at.state[layout.modeProbability(m)] > at.state[layout.modeProbability(best)] ? m : best;
     }
-    return dynamics.filtered() ? best - first : at.mode;
+    return layout.hasFilter() ? best : at.mode;
   }
 
   private static Evaluator evaluator(Expr expression) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * Chooses children among weighted parents, so that the expected total weight of a parent's children
- * is its own. It owns scratch space: one a thread.
+ * is its own. With N children, systematic resampling (Kitagawa, 1996) gives a parent of weight w either ⌊N w / Σw⌋ children or one more; multinomial resampling draws each child independently. It owns scratch space: one a thread.
  */
 public final class Resampler {
   private final Resampling scheme;
@@ -19,17 +19,22 @@ public final class Resampler {
     this.scheme = scheme;
   }
 
+  /** The effective sample size (Σw)² / Σw² of the first masses, whose sum is given. */
+  public static double effectiveSize(double[] masses, int count, double total) {
+    double squares = 0;
+    for (int k = 0; k < count; k++) {
+      squares += (masses[k] / total) * (masses[k] / total);
+    }
+    return 1 / squares;
+  }
+
   /**
    * Draws the children, in the order of their parents.
    *
    * @param masses the parents' weights: none negative, and some positive
    */
   public void draw(double[] masses, int parentCount, int childCount, RandomStream random) {
-    if (parents.length <= childCount || copies.length < parentCount) {
-      parents = new int[2 * childCount + 1];
-      weights = new double[2 * childCount + 1];
-      copies = new int[2 * parentCount];
-    }
+    makeRoom(parentCount, childCount);
     double total = 0;
     int alive = 0;
     int last = 0;
@@ -49,9 +54,30 @@ public final class Resampler {
     if (scheme == Resampling.MULTINOMIAL) {
       multinomial(masses, last, total, childCount, random);
     } else {
-      systematic(masses, last, total, childCount, random);
+      systematic(masses, last, total, childCount, random.uniform());
     }
     Arrays.fill(weights, 0, childCount, total / childCount);
+  }
+
+  /**
+   * Chooses the parents as systematic resampling does, but at the middle of each stratum. That is
+   * biased, so it serves only to tune a proposal.
+   */
+  public void chooseEvenly(double[] masses, int childCount) {
+    makeRoom(masses.length, childCount);
+    int last = masses.length - 1;
+    while (last > 0 && !(masses[last] > 0)) {
+      last--;
+    }
+    systematic(masses, last, Arrays.stream(masses).sum(), childCount, 0.5);
+  }
+
+  private void makeRoom(int parentCount, int childCount) {
+    if (parents.length <= childCount || copies.length < parentCount) {
+      parents = new int[2 * childCount + 1];
+      weights = new double[2 * childCount + 1];
+      copies = new int[2 * parentCount];
+    }
   }
 
   /** Appends the children of the last draw, whose parents were these members of a population. */
@@ -72,9 +98,9 @@ public final class Resampler {
   /**
    * Marks where each parent's children start, then fills the gaps, with no branch to mispredict.
    */
-  private void systematic(double[] masses, int last, double total, int count, RandomStream random) {
+  private void systematic(double[] masses, int last, double total, int count, double offset) {
     Arrays.fill(parents, 0, count + 1, 0);
-    double edge = random.uniform();
+    double edge = offset;
     // In two factors, since count / total may overflow.
     double unit = Math.scalb(1.0, -Math.getExponent(total));
     double scale = count / (total * unit);

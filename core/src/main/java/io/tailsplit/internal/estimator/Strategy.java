@@ -24,6 +24,6 @@ public interface Strategy {
     return false;
   }
 
-  /** A task that runs one replica on this bench each time that it is called. */
+  /** A task that runs one replica in this context each time that it is called. */
   Runnable bind(Bench bench);
 }

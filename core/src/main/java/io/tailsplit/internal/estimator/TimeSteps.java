@@ -3,7 +3,7 @@ package io.tailsplit.internal.estimator;
 import io.tailsplit.internal.kernel.Population;
 import java.util.List;
 
-/** Plain Monte Carlo for an expectation. */
+/** Plain Monte Carlo for an expectation: the mean of the payoff over N independent paths. */
 public record TimeSteps(int particles) implements Strategy {
 
   @Override

@@ -1,6 +1,4 @@
-/**
- * The particle systems. Each replica is exactly unbiased for the chain that the kernel simulates.
- */
+/** The particle systems of sequential Monte Carlo. Each replica is exactly unbiased for the chain that the kernel simulates. */
 @NullMarked
 package io.tailsplit.internal.estimator;
 

@@ -1,8 +1,9 @@
 package io.tailsplit.internal.expectation;
 
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record MeshDesign(
     Model model,
-    Question.Expectation question,
+    PathFunctional functional,
     Method.Mesh mesh,
     int particles,
     Method.@Nullable Resampling resampling) {
@@ -28,7 +29,7 @@ record MeshDesign(
   }
 
   MeshDesign with(Method.Mesh otherMesh, int otherParticles) {
-    return new MeshDesign(model, question, otherMesh, otherParticles, resampling);
+    return new MeshDesign(model, functional, otherMesh, otherParticles, resampling);
   }
 
   /** The choices under their scenario keys. */

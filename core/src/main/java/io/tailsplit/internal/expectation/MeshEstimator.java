@@ -17,7 +17,7 @@ abstract class MeshEstimator implements Estimator {
   private long steps;
 
   MeshEstimator(MeshDesign design, BooleanSupplier cancelled) {
-    this.walk = new MeshWalk(design.model(), design.question(), design.mesh(), random);
+    this.walk = new MeshWalk(design.model(), design.functional(), design.mesh(), random);
     this.particles = design.particles();
     this.cancelled = cancelled;
   }

@@ -1,10 +1,11 @@
 package io.tailsplit.internal.expectation;
 
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Estimator;
 import io.tailsplit.internal.plan.Findings;
@@ -58,7 +59,8 @@ public final class MeshPlans {
   public static @Nullable String obstacle(Scenario scenario) {
     Model model = scenario.model();
     Model.Mode mode = model.modes().get(0);
-    if (!(scenario.question() instanceof Question.Expectation question)) {
+    PathFunctional functional = scenario.functional();
+    if (functional.isProbability()) {
       return "the scenario asks for no expectation";
     } else if (model.modes().size() > 1) {
       return "the model has modes";
@@ -73,7 +75,7 @@ public final class MeshPlans {
             + " has no noise";
       }
     }
-    MeshWalk walk = new MeshWalk(model, question, new Method.Mesh(1, 1), new RandomStream());
+    MeshWalk walk = new MeshWalk(model, functional, new Method.Mesh(1, 1), new RandomStream());
     return walk.tryStart(walk.newPoint())
         ? null
         : "it needs an invertible diffusion, and at the start the noise does not reach every"
@@ -136,7 +138,7 @@ public final class MeshPlans {
 
     return new MeshDesign(
         scenario.model(),
-        (Question.Expectation) scenario.question(),
+        scenario.functional(),
         Objects.requireNonNullElse(method.mesh(), meshOf(scenario, MEAN_STEPS[0])),
         Objects.requireNonNullElse(method.particles(), particles),
         resampled
@@ -145,14 +147,14 @@ public final class MeshPlans {
   }
 
   private static Method.Mesh meshOf(Scenario scenario, double spansAStep) {
-    double span = ((Question.Expectation) scenario.question()).at();
+    double span = scenario.functional().horizon();
     double shape = MeshRisks.largestSafeShape(scenario.model());
     return new Method.Mesh(shape, spansAStep * (span > 0 ? span : 1) / shape);
   }
 
   private static void checkSize(MeshDesign design) {
     Method.Mesh mesh = design.mesh();
-    if (design.question().at() > MOST_MEAN_STEPS * mesh.shape() * mesh.scale()) {
+    if (design.functional().horizon() > MOST_MEAN_STEPS * mesh.shape() * mesh.scale()) {
       throw new InputException(
           "method.mesh: shape times scale is the mean step, and with more than 1000 steps the"
               + " weights overflow. Make it about expectation.at, or leave the mesh out.");
@@ -192,7 +194,7 @@ public final class MeshPlans {
     double shape = design.mesh().shape();
     int nodes =
         Expr.nodes(MeshWalk.coefficients(design.model().modes().get(0))).size()
-            + Expr.nodes(design.question().of()).size();
+            + Expr.nodes(design.functional().payoff()).size();
     return (shape == 0.5 || shape == 1 ? 120 : 1500) + 5 * nodes + size * size * (10 + 2 * size);
   }
 }

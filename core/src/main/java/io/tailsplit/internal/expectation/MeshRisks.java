@@ -43,7 +43,7 @@ final class MeshRisks {
     if (mayJump(MeshWalk.coefficients(model.modes().get(0)))) {
       causes.add("the drift or the diffusion may be discontinuous" + otherwise);
     }
-    if (mayJump(design.question().of()) && noiseDependsOnState(model)) {
+    if (mayJump(design.functional().payoff()) && noiseDependsOnState(model)) {
       causes.add("expectation.of may be discontinuous" + otherwise);
     }
     if (noiseRange > WIDEST_NOISE_RANGE) {
@@ -56,13 +56,13 @@ final class MeshRisks {
 
   /** Reasons why a run may look precise and be wrong. */
   static List<String> doubts(MeshDesign design) {
-    double oneStep = new MeshLaw(design.mesh()).survival(design.question().at());
+    double oneStep = new MeshLaw(design.mesh()).survival(design.functional().horizon());
     if (oneStep < TOO_RARE) {
       return List.of(
           "The mesh is so fine that the few particles which carry the answer may never be drawn."
               + " Raise method.mesh.scale to about expectation.at, or leave it out.");
     } else if (oneStep > 1 - TOO_RARE
-        && design.question().at() > 0
+        && design.functional().horizon() > 0
         && coefficientsVary(design.model())) {
       return List.of(
           "The mesh is so coarse that hardly a particle takes more than one step. Lower"

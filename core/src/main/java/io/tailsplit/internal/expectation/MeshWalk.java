@@ -1,12 +1,13 @@
 package io.tailsplit.internal.expectation;
 
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,16 +34,16 @@ final class MeshWalk {
   private final double[] weakestNoise;
   private final double[] strongestNoise;
 
-  MeshWalk(Model model, Question.Expectation question, Method.Mesh mesh, RandomStream random) {
+  MeshWalk(Model model, PathFunctional functional, Method.Mesh mesh, RandomStream random) {
     Model.Mode mode = model.modes().get(0);
     this.model = model;
     this.random = random;
-    end = question.at();
+    end = functional.horizon();
     law = new MeshLaw(mesh);
     wholeSurvival = law.survival(end);
     starts = new Evaluator(mode.initial());
     coefficients = new Evaluator(coefficients(mode));
-    payoff = new Evaluator(question.of());
+    payoff = new Evaluator(functional.payoff());
     int lastDraw =
         Expr.nodes(mode.initial()).stream()
             .filter(node -> node.op() == Op.DRAW)

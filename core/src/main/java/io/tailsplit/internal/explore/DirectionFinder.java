@@ -10,7 +10,7 @@ import io.tailsplit.internal.explore.Directions.Joint;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -104,7 +104,7 @@ public final class DirectionFinder {
   }
 
   private boolean isEvent() {
-    return dynamics.source().question() instanceof Question.Event;
+    return dynamics.source().functional().isProbability();
   }
 
   private void addQuestion() {
@@ -206,7 +206,7 @@ public final class DirectionFinder {
 
   /** Whether the variable only ever takes values that are written in the model. */
   private boolean isCategorical(int variable) {
-    return variable < dynamics.reported().size()
+    return dynamics.layout().isVariable(variable)
         && dynamics.regimes().stream()
             .allMatch(
                 regime ->

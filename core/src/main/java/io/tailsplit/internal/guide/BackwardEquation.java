@@ -4,10 +4,17 @@ import io.tailsplit.internal.expression.Functions;
 import io.tailsplit.internal.kernel.Fate;
 
 /**
- * One implicit step of the backward equation for the chance of a hit, on nodes × modes. The drift
- * is fitted exponentially (Scharfetter and Gummel, 1969), so no rate is negative.
+ * One implicit step of the Kolmogorov backward equation for the committor h, on nodes × modes:
+ * ∂h/∂t + b h′ + ½ σ² h″ + Σ λ (h(after the transition) − h) = 0. The drift is fitted exponentially (Scharfetter and Gummel, 1969), so no rate is negative.
  */
 final class BackwardEquation {
+
+  /** Beyond this Péclet number the exponential would overflow, and the flow is all drift. */
+  private static final double LARGEST_PECLET = 500;
+
+  /** Under this one it is all diffusion, and the formula would be 0 / 0. */
+  private static final double SMALLEST_PECLET = 1e-8;
+
   private final Grid grid;
   private final Cell[][] cells;
   private final double[] rewards;
@@ -78,12 +85,13 @@ final class BackwardEquation {
     double beyond = 1 / implicit - 1;
     for (int k = 0; k < chances.length; k++) {
       double whole = memory[k] == 0 ? partway[k] : partway[k] + beyond * (partway[k] - chances[k]);
+      // Extrapolation must not make a tiny value negative.
       chances[k] = whole > partway[k] / 2 ? whole : partway[k] / 2;
     }
   }
 
-  /** Looks at the event once. */
-  void look(double[] chances) {
+  /** Applies the target and the kill set once, as on a monitoring date. */
+  void monitor(double[] chances) {
     for (int k = 0; k < chances.length; k++) {
       Fate fate = cells[k % cells.length][k / cells.length].fate();
       chances[k] =
@@ -149,9 +157,9 @@ final class BackwardEquation {
 
   private static double flow(double drift, double variance, double width) {
     double peclet = 2 * drift * width / variance;
-    if (!(Math.abs(peclet) < 500)) {
+    if (!(Math.abs(peclet) < LARGEST_PECLET)) {
       return Math.max(0, drift);
     }
-    return Math.abs(peclet) < 1e-8 ? variance / (2 * width) : -drift / Functions.expm1(-peclet);
+    return Math.abs(peclet) < SMALLEST_PECLET ? variance / (2 * width) : -drift / Functions.expm1(-peclet);
   }
 }

@@ -6,6 +6,10 @@ package io.tailsplit.internal.guide;
  * Taksar and Heyman, 1985), so every value has a small relative error, however tiny it is.
  */
 final class BandedChain {
+
+  /** Smaller values would soon be subnormal, which is worthless here and very slow. */
+  private static final double SMALLEST = 1e-300;
+
   private final int below;
   private final int above;
   private final double[][] rates;
@@ -65,8 +69,7 @@ final class BandedChain {
       for (int a = Math.min(above, values.length - 1 - k); a > 0; a--) {
         sum += row[below + a] * values[k + a];
       }
-      // Subnormal numbers are worthless here, and very slow.
-      values[k] = sum * inversePivots[k] < 1e-300 ? 0 : sum * inversePivots[k];
+      values[k] = sum * inversePivots[k] < SMALLEST ? 0 : sum * inversePivots[k];
     }
   }
 }

@@ -1,5 +1,8 @@
 package io.tailsplit.internal.guide;
 
+import java.util.Comparator;
+import io.tailsplit.internal.dynamics.Scales;
+import io.tailsplit.internal.dynamics.Memory;
 import io.tailsplit.internal.dynamics.Conditions;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Regime;
@@ -20,10 +23,26 @@ import org.jspecify.annotations.Nullable;
  * @param delay how long, on average, the hit then still takes
  */
 public record Coordinate(List<Expr> values, boolean hitsAtZero, double delay) {
+  /** The steps across the window of a peak: enough for parabolas to follow one oscillation. */
   private static final int LAGS = 12;
 
+  /** A Runge–Kutta step is stable while it spans at most this many time constants. */
+  private static final double STABLE_LAG = 2;
+
+  /** The look-ahead unrolls the drift 48 times, which is too much for a drift larger than this. */
+  private static final int LARGEST_UNROLLED_DRIFT = 300;
+
+  /** With fewer windows than this to the horizon, a peak beyond the horizon would mislead. */
+  private static final double FEW_WINDOWS = 4;
+
+  /** Keeps the top of a straight line from being 0 / 0. */
+  private static final double LEAST_BEND = 1e-150;
+
+  /** Slopes that differ by this part are equal but for rounding. */
+  private static final double ROUNDING = 1e-9;
+
   /** The only variable; or the one direction that the target looks in; or else its margin. */
-  public static Coordinate position(Dynamics dynamics) {
+  static Coordinate position(Dynamics dynamics) {
     Expr direction = dynamics.size() == 1 ? Expr.variable(0) : sharedDirection(dynamics);
     return direction != null
         ? new Coordinate(dynamics.everywhere(direction), false, 0)
@@ -34,13 +53,25 @@ public record Coordinate(List<Expr> values, boolean hitsAtZero, double delay) {
   /**
    * The highest margin that the path would reach within a window if the noise stopped now. It sees
    * velocity and phase: for an oscillator it is the amplitude, for two aircraft the miss distance.
-   * An oscillation's damping is undone, so that the value does not drop as each peak passes.
+   * An oscillation's damping is undone, so that the value does not drop as each peak passes. It is null without a drift, or with one that is too large.
    */
-  public static Coordinate peak(Dynamics dynamics, Memory memory) {
-    double window = memory.window();
+  static @Nullable Coordinate peak(Dynamics dynamics, Terrain terrain) {
+    Memory memory =
+        IntStream.range(0, dynamics.modes())
+            .mapToObj(new Scales(dynamics)::memory)
+            .max(Comparator.comparingDouble(Memory::window))
+            .orElseThrow();
+    double stable = STABLE_LAG * LAGS / terrain.pace();
+    double window = Math.min(memory.window(), Math.min(terrain.span(), stable));
+    int size = dynamics.regimes().stream().mapToInt(r -> Expr.nodes(r.drift()).size()).sum();
+    boolean drifts =
+        dynamics.regimes().stream().anyMatch(r -> r.drift().stream().anyMatch(e -> !e.is(0)));
+    if (!drifts || !(window > 0) || size > LARGEST_UNROLLED_DRIFT) {
+      return null;
+    }
     double damping = memory.oscillates() ? memory.damping() : 0;
     Expr span = Expr.constant(window);
-    if (4 * window > dynamics.horizon()) {
+    if (FEW_WINDOWS * window > dynamics.horizon()) {
       span = span.min(Expr.constant(dynamics.horizon()).minus(Expr.TIME));
     }
     Expr lag = span.times(1.0 / LAGS);
@@ -84,7 +115,7 @@ public record Coordinate(List<Expr> values, boolean hitsAtZero, double delay) {
   private static Expr vertex(Expr before, Expr middle, Expr after) {
     Expr slope = after.minus(before).times(0.5);
     Expr bend = middle.times(2).minus(before).minus(after);
-    Expr offset = slope.over(bend.max(slope.apply(Op.ABS)).plus(1e-150));
+    Expr offset = slope.over(bend.max(slope.apply(Op.ABS)).plus(LEAST_BEND));
     return middle.plus(offset.times(slope.minus(bend.times(offset).times(0.5))));
   }
 
@@ -114,6 +145,6 @@ public record Coordinate(List<Expr> values, boolean hitsAtZero, double delay) {
     return a.variables().equals(b.variables())
         && a.variables().stream()
             .allMatch(
-                i -> Math.abs(b.slope(i) - ratio * a.slope(i)) <= 1e-9 * Math.abs(b.slope(i)));
+                i -> Math.abs(b.slope(i) - ratio * a.slope(i)) <= ROUNDING * Math.abs(b.slope(i)));
   }
 }

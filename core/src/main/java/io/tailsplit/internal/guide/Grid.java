@@ -5,8 +5,25 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Nodes on a coordinate: evenly spread, with more along the pilot's paths and near the target. */
 final class Grid {
+  /** The pilot's states are cut into so many equal shares, and each gets as many further nodes. */
   private static final int QUANTILES = 16;
+  /** With so many even buckets, a look-up seldom has to pass more than one node. */
   private static final int BUCKETS_PER_NODE = 4;
+
+  /** The further nodes along the pilot's paths and at the target, for each evenly spread one. */
+  private static final double ON_PATHS = 0.5;
+
+  private static final double AT_EDGES = 0.1;
+
+  /** Along the paths, nodes are at most this many times denser than the even ones. */
+  private static final double DENSEST = 200;
+
+  /** The target's further nodes lie mostly within one part in so many of the range from its edge. */
+  private static final double EDGE_SHARPNESS = 50;
+
+  /** A node is placed to this part of an even cell. */
+  private static final double PLACEMENT = 1e-5;
+
 
   private final double[] nodes;
   private final int[] buckets;
@@ -28,7 +45,7 @@ final class Grid {
       double wanted = first + (last - first) * i / (size - 1);
       nodes[i] = nodes[i - 1];
       // No cell is wider than four even ones.
-      for (double move = 2 * (high - low) / size; move > 1e-5 * (high - low) / size; move /= 2) {
+      for (double move = 2 * (high - low) / size; move > PLACEMENT * (high - low) / size; move /= 2) {
         nodes[i] += rank.applyAsDouble(nodes[i] + move) <= wanted ? move : 0;
       }
     }
@@ -47,12 +64,12 @@ final class Grid {
       double from = seen[k * (seen.length - 1) / QUANTILES];
       double width = seen[(k + 1) * (seen.length - 1) / QUANTILES] - from;
       // Values seen again and again, as whole numbers are, need no extra nodes.
-      double share = Math.min(0.5 / QUANTILES, 200 * width / range);
+      double share = Math.min(ON_PATHS / QUANTILES, DENSEST * width / range);
       rank += width > 0 ? share * Math.max(0, Math.min(1, (value - from) / width)) : 0;
     }
     for (double edge : edges) {
-      double away = 50 * (value - edge) / range;
-      rank += 0.1 / edges.length * away / (1 + Math.abs(away));
+      double away = EDGE_SHARPNESS * (value - edge) / range;
+      rank += AT_EDGES / edges.length * away / (1 + Math.abs(away));
     }
     return rank;
   }

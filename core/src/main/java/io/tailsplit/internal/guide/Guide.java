@@ -3,15 +3,25 @@ package io.tailsplit.internal.guide;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.kernel.Steering;
 
-/** An approximation of the chance of a hit, as frozen data. */
+/**
+ * An approximation of the committor h(t, x, mode), the probability of a hit from a state, as frozen data.
+ *
+ * <p>A guide steers by Doob's h-transform: the noise gets the drift σᵀ∇log h, and a transition's rate is multiplied by h(after) / h(before). With the true committor every path would hit with the same weight. Importance weights make up for any error, so a poor guide costs only variance.
+ */
 public interface Guide {
-  /** The logarithm that stands for no chance at all. */
+  /** The logarithm that stands for a committor of 0. Its exponential is still a normal number. */
   double LOG_NOTHING = -700;
 
+  /** A transition away from the target is slowed but never stopped, in case the guide is wrong. */
+  double LOG_LEAST_BOOST = -4;
+
+  /** A larger factor could overflow when it is multiplied by a rate. */
+  double LOG_MOST_BOOST = 600;
+
   /**
-   * The guide at work on one thread.
+   * Prepares the guide for use on one thread.
    *
-   * @param lead how long after a question the middle of the steps comes that it steers
+   * @param lead half the time for which one evaluation stays in force. The tilt is aimed at that midpoint.
    */
   Steering steering(Dynamics dynamics, double lead);
 
@@ -19,12 +29,11 @@ public interface Guide {
   double stepNanos();
 
   /**
-   * The factor on a transition's rate: the ratio of the chances after and before. A way out of
-   * danger is never quite closed, in case the guide is wrong about it.
+   * The factor on a transition's rate, from the logarithm of h(after) / h(before).
    */
   static double boost(double logRatio) {
     // A straight line between powers of two is within 6% of exp, and any value is unbiased.
-    double doublings = (logRatio > -4 ? logRatio < 600 ? logRatio : 600 : -4) / Math.log(2);
+    double doublings = (logRatio > LOG_LEAST_BOOST ? logRatio < LOG_MOST_BOOST ? logRatio : LOG_MOST_BOOST : LOG_LEAST_BOOST) / Math.log(2);
     return Double.longBitsToDouble((long) ((doublings + Double.MAX_EXPONENT) * 0x1p52));
   }
 }

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.guide;
 
+import io.tailsplit.internal.dynamics.GuardChain;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Regime;
 import io.tailsplit.internal.expression.Evaluator;
@@ -15,13 +16,21 @@ import java.util.stream.IntStream;
 
 /** The states of a model that only jumps, as far out from the start as there is room for. */
 final class Lattice {
+
+  /** The odd multipliers of SplitMix64 (Steele, Lea and Flood, 2014), which scatter a key's bits. */
+  private static final long FIRST_MIXER = 0x9e3779b97f4a7c15L;
+
+  private static final long SECOND_MIXER = 0xbf58476d1ce4e5b9L;
+
+  /** A mode's rules give the target and the kill condition, the rates, and then the new values. */
+  private static final int FIRST_RATE = 2;
+
   final List<State> states = new ArrayList<>();
 
   /** Each state's position, by its {@link #key}. */
   final Map<Long, Integer> positions = new HashMap<>();
 
-  private final Dynamics dynamics;
-  private final List<Evaluator> conditions;
+  private final GuardChain guards;
 
   /** A state, with the positions of those that it jumps to and the rates. */
   static final class State {
@@ -39,8 +48,7 @@ final class Lattice {
 
   /** Explores breadth first. A jump to a state that there is no room for is left out. */
   Lattice(Dynamics dynamics, int room) {
-    this.dynamics = dynamics;
-    conditions = dynamics.regimes().stream().map(r -> new Evaluator(r.conditions())).toList();
+    guards = new GuardChain(dynamics, mode -> List.of());
     List<Evaluator> rules = new ArrayList<>();
     for (int mode = 0; mode < dynamics.modes(); mode++) {
       Regime regime = dynamics.regime(mode);
@@ -78,8 +86,8 @@ final class Lattice {
   static long key(int mode, double[] values) {
     long key = mode;
     for (double value : values) {
-      key = (key ^ Double.doubleToLongBits(value + 0.0)) * 0x9e3779b97f4a7c15L;
-      key = (key ^ (key >>> 32)) * 0xbf58476d1ce4e5b9L;
+      key = (key ^ Double.doubleToLongBits(value + 0.0)) * FIRST_MIXER;
+      key = (key ^ (key >>> 32)) * SECOND_MIXER;
     }
     return key;
   }
@@ -87,34 +95,21 @@ final class Lattice {
   private void connect(State state, List<Transition> jumps, double[] values, int room) {
     state.next = new int[jumps.size()];
     state.rates = new double[jumps.size()];
-    int from = 2 + jumps.size();
+    int from = FIRST_RATE + jumps.size();
     for (int k = 0; k < jumps.size(); k++) {
       Transition jump = jumps.get(k);
       double[] set = Arrays.copyOfRange(values, from, from + jump.set().size());
       from += set.length;
-      int to = values[2 + k] > 0 ? position(jump.to(), jump.after(state.values, set), room) : -1;
+      int to = values[FIRST_RATE + k] > 0 ? position(jump.to(), jump.after(state.values, set), room) : -1;
       state.next[k] = Math.max(0, to);
-      state.rates[k] = to < 0 ? 0 : values[2 + k];
+      state.rates[k] = to < 0 ? 0 : values[FIRST_RATE + k];
     }
-  }
-
-  /** The mode in which a state comes to rest, once the guards that hold have been followed. */
-  private int settled(int entered, double[] values) {
-    int mode = entered;
-    for (int switches = 0; switches <= dynamics.modes(); switches++) {
-      double[] holds = conditions.get(mode).at(0, values);
-      int met = IntStream.range(0, holds.length).filter(c -> holds[c] > 0).findFirst().orElse(0);
-      if (met < 2) {
-        return mode;
-      }
-      mode = dynamics.regime(mode).guards().get(met - 2).to();
-    }
-    // Endless switching is the kernel's to report.
-    return entered;
   }
 
   private int position(int entered, double[] values, int room) {
-    int mode = settled(entered, values);
+    // Endless switching is the kernel's to report.
+    boolean endless = guards.follow(entered, 0, values, true) >= Regime.FIRST_GUARD;
+    int mode = endless ? entered : guards.mode();
     if (mode != entered) {
       // The guide is asked about a landing before the guards have acted.
       int position = position(mode, values, room);

@@ -6,17 +6,25 @@ import io.tailsplit.internal.kernel.Steering;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The chance of a hit from each state of a {@link Lattice}, such as a network of queues. */
+/**
+ * The committor of each state of a {@link Lattice}, such as a network of queues. It solves the backward equation ∂h/∂t + Σ λ (h(next) − h) = 0 by Gauss–Seidel sweeps.
+ */
 public final class LatticeGuide implements Guide {
+  /** The states and the sweeps together bound a solve at about a second. */
   private static final int MOST_STATES = 40_000;
+  /** Few, since each slice holds every state. */
   private static final int SLICES = 16;
   private static final int MOST_SWEEPS = 600;
+
+  /** The measured cost of a binary search for the state and for each of its neighbours. */
+  private static final double STEP_NANOS = 250;
+
 
   /** Sorted, with the logarithms of their states' chances by slice of time. */
   private final long[] keys;
 
   private final float[][] slices;
-  private final double slicesPerTime;
+  private final TimeSlices times;
 
   /** What a state off the lattice is given: the chance from the start, for want of better. */
   private final double unknown;
@@ -30,7 +38,7 @@ public final class LatticeGuide implements Guide {
         slices[slice][k] = (float) Math.max(LOG_NOTHING, Math.log(chances[slice][position]));
       }
     }
-    slicesPerTime = (slices.length - 1) / horizon;
+    times = TimeSlices.of(slices.length, horizon, true);
     unknown = Math.max(LOG_NOTHING, Math.log(chances[0][0]));
   }
 
@@ -51,21 +59,20 @@ public final class LatticeGuide implements Guide {
       for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
         sweep(lattice, chances, chances, 0);
       }
-      return new LatticeGuide(lattice, new double[][] {chances, chances}, dynamics.horizon());
+      return new LatticeGuide(lattice, new double[][] {chances}, dynamics.horizon());
     }
-    double[][] slices = new double[SLICES + 1][];
+    double[][] slices = new double[SLICES][];
     for (int n = MOST_SWEEPS - 1; n >= 0; n--) {
       double[] later = chances.clone();
       sweep(lattice, later, chances, MOST_SWEEPS / dynamics.horizon());
       slices[n * SLICES / MOST_SWEEPS] = chances.clone();
     }
-    slices[SLICES] = slices[SLICES - 1];
     return new LatticeGuide(lattice, slices, dynamics.horizon());
   }
 
   @Override
   public double stepNanos() {
-    return 250;
+    return STEP_NANOS;
   }
 
   @Override
@@ -93,8 +100,8 @@ public final class LatticeGuide implements Guide {
     if (k < 0) {
       return unknown;
     }
-    double position = Math.min(slices.length - 1.000001, time * slicesPerTime);
-    float early = slices[(int) position][k];
-    return early + position % 1 * (slices[1 + (int) position][k] - early);
+    int slice = times.at(time);
+    float early = slices[slice][k];
+    return early + times.fraction(slice, time) * (slices[times.after(slice)][k] - early);
   }
 }

@@ -22,7 +22,26 @@ import org.jspecify.annotations.Nullable;
  * state that regression on the pilot's states predicts there.
  */
 final class Plane {
+  /** The grid reaches this part of its range beyond the pilot's states, since paths will stray further. */
   private static final double ROOM = 0.15;
+
+  /** Axes whose squared correlation is within this of 1 are one axis. */
+  private static final double COLLINEAR = 1e-6;
+
+  /** A position is at most the count of nodes less this, so that its cell has a far side. */
+  private static final double LAST_CELL = 1.000001;
+
+  /** A value this near a whole number, in spacings, is off by rounding alone. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The target is sought up to so many widths of the pilot's states away, in so many steps a width. */
+  private static final double SEARCH_WIDTHS = 3;
+
+  private static final double SEARCH_STEPS = 20;
+
+  /** A count gets as many further nodes as its range and this, if the grid has room for them. */
+  private static final double SPARE_COUNTS = 20;
+
 
   /** For each axis, the function that gives a state's position in nodes, less the origin. */
   final double[][] axes;
@@ -46,7 +65,7 @@ final class Plane {
     double[][] pulls = Matrices.timesTransposed(axes, terrain.covariance());
     double[][] gram = Matrices.timesTransposed(pulls, axes);
     double determinant = gram[0][0] * gram[1][1] - gram[0][1] * gram[1][0];
-    if (!(determinant > 1e-6 * gram[0][0] * gram[1][1])) {
+    if (!(determinant > COLLINEAR * gram[0][0] * gram[1][1])) {
       return null;
     }
     double[][] inverse = {{gram[1][1], -gram[0][1]}, {-gram[1][0], gram[0][0]}};
@@ -63,7 +82,7 @@ final class Plane {
   /** Where a state lies along an axis, in nodes, held within the grid. */
   double position(int axis, double[] state) {
     double position = dot(axes[axis], state) - origins[axis];
-    double last = sizes[axis] - 1.000001;
+    double last = sizes[axis] - LAST_CELL;
     return position > 0 ? position < last ? position : last : 0;
   }
 
@@ -76,7 +95,7 @@ final class Plane {
     }
     // Whole numbers must come out whole, or a condition such as n > 0 would be misread.
     return Arrays.stream(state)
-        .map(x -> Math.abs(x - Math.rint(x)) < 1e-9 * Math.min(1, spacing()) ? Math.rint(x) : x)
+        .map(x -> Math.abs(x - Math.rint(x)) < ROUNDING * Math.min(1, spacing()) ? Math.rint(x) : x)
         .toArray();
   }
 
@@ -93,7 +112,7 @@ final class Plane {
     Trail start = terrain.samples().get(0);
     Evaluator targets = new Evaluator(dynamics.regimes().stream().map(Regime::target).toList());
     for (int end = 0; end < 2; end++) {
-      for (double away = width / 20; away < 3 * width; away += width / 20) {
+      for (double away = width / SEARCH_STEPS; away < SEARCH_WIDTHS * width; away += width / SEARCH_STEPS) {
         double[] state = plus(start.state, (2 * end - 1) * away, lifts[axis]);
         if (Arrays.stream(targets.at(start.time, state)).anyMatch(holds -> holds > 0)) {
           ends[0] = Math.min(ends[0], dot(axes[axis], state));
@@ -107,7 +126,7 @@ final class Plane {
     boolean whole = Arrays.stream(seen).allMatch(x -> x == Math.rint(x));
     if (whole) {
       // A count may stray much further than the pilot saw, but not below 0 if it never did.
-      ends[1] += Math.max(0, Math.min(width + 20, side - 2 * room - width - 2));
+      ends[1] += Math.max(0, Math.min(width + SPARE_COUNTS, side - 2 * room - width - 2));
       spacing = Math.ceil((ends[1] - ends[0] + 2 * room) / (side - 1));
     }
     origins[axis] = whole && ends[0] == 0 ? 0 : Math.floor((ends[0] - room) / spacing);

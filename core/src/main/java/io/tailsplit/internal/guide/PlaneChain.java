@@ -20,9 +20,13 @@ import java.util.List;
  */
 final class PlaneChain {
   /** Gauss–Hermite points and weights for a standard normal variable. */
-  private static final double[] POINTS = {-2.33441422, -0.74196378, 0.74196378, 2.33441422};
+  static final double[] POINTS = {-2.33441422, -0.74196378, 0.74196378, 2.33441422};
 
   private static final double[] WEIGHTS = {0.04587585, 0.45412415, 0.45412415, 0.04587585};
+
+  /** A noise that adds less than this part of its variance to the other lies along it. */
+  private static final double DEPENDENT = 1e-9;
+
 
   private final Dynamics dynamics;
   private final Plane plane;
@@ -62,9 +66,9 @@ final class PlaneChain {
       int mode = k / plane.nodes();
       double[] state = plane.state(k % plane.nodes());
       double[] holds = rules.get(mode).conditions.at(time, state);
-      if (holds[0] > 0) {
+      if (holds[Regime.TARGET] > 0) {
         hits[k] = 1;
-      } else if (!(holds[1] > 0)) {
+      } else if (!(holds[Regime.KILL] > 0)) {
         leave(k, guarded(mode, state), state);
       }
       firsts[k + 1] = count;
@@ -153,7 +157,7 @@ final class PlaneChain {
       for (double[] earlier : combinations) {
         loading = plus(loading, -dot(loading, earlier), earlier);
       }
-      if (dot(loading, loading) > 1e-9 * whole) {
+      if (dot(loading, loading) > DEPENDENT * whole) {
         loading = plus(new double[noises], 1 / Math.sqrt(dot(loading, loading)), loading);
         double[] kick = new double[state.length];
         for (int e = 0; e < entries.length; e++) {
@@ -168,9 +172,9 @@ final class PlaneChain {
 
   private void land(int from, int mode, double[] state, double chance) {
     double[] holds = rules.get(mode).conditions.at(time + step, state);
-    if (holds[0] > 0) {
+    if (holds[Regime.TARGET] > 0) {
       hits[from] += chance;
-    } else if (!(holds[1] > 0) && chance > 0) {
+    } else if (!(holds[Regime.KILL] > 0) && chance > 0) {
       if (count == corners.length) {
         corners = Arrays.copyOf(corners, 2 * count);
         details = Arrays.copyOf(details, 6 * count);
@@ -187,12 +191,8 @@ final class PlaneChain {
 
   private int guarded(int mode, double[] state) {
     Rules own = rules.get(mode);
-    for (int g = 0; g < own.regime.guards().size(); g++) {
-      if (own.conditions.at(time, state)[2 + g] > 0) {
-        return own.regime.guards().get(g).to();
-      }
-    }
-    return mode;
+    int met = own.regime.firstMet(own.conditions.at(time, state), Regime.FIRST_GUARD);
+    return met == Regime.NONE ? mode : own.regime.guard(met).to();
   }
 
   private Rules rules(Regime regime) {

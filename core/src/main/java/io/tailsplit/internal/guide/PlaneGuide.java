@@ -9,30 +9,55 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The logarithm of the chance of a hit, tabulated on time × a {@link Plane} × the mode. It assumes
- * nothing about the dynamics, so with two variables it is close to the truth for any model.
+ * The logarithm of the committor, tabulated on time × a {@link Plane} × the mode by the recursion h(t, x) = E[h(t + Δ, X(t + Δ)) | X(t) = x]. It assumes nothing about the dynamics, so with two variables it is close to the truth for any model.
  */
 public final class PlaneGuide implements Guide {
+  /** With more modes the grid is too coarse, and with more variables two axes say too little. */
   private static final int MOST_MODES = 6;
   private static final int MOST_VARIABLES = 12;
+  /** The stored times, which keep the table within a few megabytes. */
   private static final int MOST_SLICES = 48;
+  /** How often the chain is built anew for a model that changes with time. Each build is dear. */
   private static final int PERIODS = 12;
+  /** After so many steps back from the horizon, the shape of the committor has settled. */
   private static final int MOST_STEPS = 1500;
 
   /** Landings × steps in one solve. */
   private static final double MOST_OPERATIONS = 4e7;
 
-  /** How far below its neighbours a node is held that kills, or that the hit has yet to reach. */
-  private static final float STEEPEST = 3;
+  /** The most by which the logarithm falls to a node that kills, and to any other. */
+  private static final float KILL_DROP = 3;
+
+  private static final float LARGEST_DROP = 12;
+
+  /** The nodes on a side: the fewest that resolve a committor, and the most that still help. */
+  private static final int FEWEST_NODES = 24;
+
+  private static final int MOST_NODES = 100;
+
+  /** The mean transitions in a step. Without a horizon their timing does not matter. */
+  private static final double JUMPS_PER_STEP = 0.5;
+
+  private static final double UNTIMED_JUMPS_PER_STEP = 2;
+
+  /** The chain's step may be this many of the simulation's, since a guide need not be as accurate. */
+  private static final double COARSENING = 2;
+
+  /** Adds a step where they fill the span exactly, so that every slice gets at least one. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The measured cost of interpolating between eight entries. */
+  private static final double STEP_NANOS = 50;
+
 
   private final Plane plane;
   private final float[][] slices;
-  private final double slicesPerTime;
+  private final TimeSlices times;
 
   private PlaneGuide(Plane plane, float[][] slices, double span) {
     this.plane = plane;
     this.slices = slices;
-    this.slicesPerTime = (slices.length - 1) / span;
+    this.times = TimeSlices.of(slices.length, span, true);
   }
 
   /** The guide, or null if the model is beyond it. */
@@ -41,12 +66,12 @@ public final class PlaneGuide implements Guide {
       return null;
     }
     double step = Math.min(terrain.span() / MOST_SLICES, resolvingStep(dynamics, terrain));
-    int steps = (int) Math.min(MOST_STEPS, Math.ceil(terrain.span() / step + 1e-9));
+    int steps = (int) Math.min(MOST_STEPS, Math.ceil(terrain.span() / step + ROUNDING));
     double landings =
-        Math.pow(4, Math.min(2, dynamics.noises())) + dynamics.regime(0).transitions().size();
+        Math.pow(PlaneChain.POINTS.length, Math.min(2, dynamics.noises())) + dynamics.regime(0).transitions().size();
     double affordable = terrain.care() * MOST_OPERATIONS / steps / landings / dynamics.modes();
     Plane plane =
-        Plane.of(dynamics, terrain, (int) Math.max(24, Math.min(100, Math.sqrt(affordable))));
+        Plane.of(dynamics, terrain, (int) Math.max(FEWEST_NODES, Math.min(MOST_NODES, Math.sqrt(affordable))));
     return plane == null
         ? null
         : new PlaneGuide(plane, solve(dynamics, plane, terrain, step, steps), terrain.span());
@@ -54,7 +79,7 @@ public final class PlaneGuide implements Guide {
 
   @Override
   public double stepNanos() {
-    return 50;
+    return STEP_NANOS;
   }
 
   @Override
@@ -70,13 +95,13 @@ public final class PlaneGuide implements Guide {
       rate =
           Math.max(rate, Arrays.stream(rates.get(sample.mode).at(sample.time, sample.state)).sum());
     }
-    return Math.min(2 * terrain.step(), (dynamics.hasHorizon() ? 0.5 : 2) / rate);
+    return Math.min(COARSENING * terrain.step(), (dynamics.hasHorizon() ? JUMPS_PER_STEP : UNTIMED_JUMPS_PER_STEP) / rate);
   }
 
   /** Marches back from the end. Without a horizon, the last chances stand for all times. */
   private static float[][] solve(
       Dynamics dynamics, Plane plane, Terrain terrain, double step, int steps) {
-    float[][] slices = new float[dynamics.hasHorizon() ? MOST_SLICES + 1 : 2][];
+    float[][] slices = new float[dynamics.hasHorizon() ? MOST_SLICES : 1][];
     float[] later = new float[dynamics.modes() * plane.nodes()];
     Arrays.fill(later, (float) LOG_NOTHING);
     boolean changing = dynamics.dependsOnTime() && dynamics.hasHorizon();
@@ -94,10 +119,8 @@ public final class PlaneGuide implements Guide {
       chain.step(later, earlier);
       soften(earlier, plane, chain);
       later = earlier;
-      slices[n * (slices.length - 1) / steps] = earlier;
+      slices[n * slices.length / steps] = earlier;
     }
-    // Fading to the horizon's own chances would give up on the last slice's hits far too soon.
-    slices[slices.length - 1] = slices[slices.length - 2];
     return slices;
   }
 
@@ -107,7 +130,7 @@ public final class PlaneGuide implements Guide {
     for (int side = -1; side <= 1; side += 2) {
       for (int k = side > 0 ? 0 : values.length - 1; k >= 0 && k < values.length; k += side) {
         int node = k % plane.nodes();
-        float drop = chain.kills(k) ? STEEPEST : 4 * STEEPEST;
+        float drop = chain.kills(k) ? KILL_DROP : LARGEST_DROP;
         if (side > 0 ? node % row > 0 : node % row < row - 1) {
           values[k] = Math.max(values[k], values[k - side] - drop);
         }
@@ -119,10 +142,10 @@ public final class PlaneGuide implements Guide {
   }
 
   private double logChance(int mode, double time, double[] state, double[] gradient) {
-    double position = Math.min(slices.length - 1.000001, time * slicesPerTime);
-    float[] early = slices[(int) position];
-    float[] late = slices[(int) position + 1];
-    double later = position - (int) position;
+    int slice = times.at(time);
+    float[] early = slices[slice];
+    float[] late = slices[times.after(slice)];
+    double later = times.fraction(slice, time);
     double across = plane.position(0, state);
     double along = plane.position(1, state);
     int row = plane.sizes[1];

@@ -15,12 +15,21 @@ import io.tailsplit.internal.random.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measures how a coordinate behaves at single states of the full model. */
+/**
+ * Applies the model's generator to a coordinate at single states, which gives the coordinate's drift, variance and jumps there.
+ */
 final class Probe {
   /** A jump's draws are integrated on this many points, out to this many standard deviations. */
   private static final int DRAW_POINTS = 40;
 
   private static final double DRAW_RANGE = 8;
+
+  /** About how often a cell evaluates the coordinate, apart from its differences. */
+  private static final int EVALUATIONS = 8;
+
+  /** The secant method has converged long before this, if it ever does. */
+  private static final int MOST_SECANT_STEPS = 12;
+
 
   private final Dynamics dynamics;
   private final Coordinate coordinate;
@@ -59,11 +68,11 @@ final class Probe {
               ? List.of(regime.speed(value), regime.variance(value))
               : motion(regime, value);
       int size = Expr.nodes(List.of(value)).size();
-      int evaluations = 8 + (straight[m] ? 0 : 2 * motion.size() / dynamics.size());
+      int evaluations = EVALUATIONS + (straight[m] ? 0 : 2 * motion.size() / dynamics.size());
       operations = Math.max(operations, size * evaluations + Expr.nodes(motion).size());
       values[m] = new Evaluator(List.of(value));
       List<Expr> tests = regime.conditions();
-      tests.set(0, atAnyTime(regime.target()));
+      tests.set(Regime.TARGET, atAnyTime(regime.target()));
       conditions[m] = new Evaluator(tests);
       motions[m] = new Evaluator(motion);
       rates[m] = new Evaluator(regime.rates());
@@ -78,14 +87,12 @@ final class Probe {
    * write off the hits in the window's last part.
    */
   private static Expr atAnyTime(Expr target) {
-    return Conditions.fold(
+    return Conditions.map(
         target,
         comparison ->
             comparison.isOfTimeAlone()
                 ? comparison.apply(Op.OR, at(comparison, 0)).apply(Op.OR, at(comparison, 1))
-                : comparison,
-        (a, b) -> a.apply(Op.AND, b),
-        (a, b) -> a.apply(Op.OR, b));
+                : comparison);
   }
 
   private static Expr at(Expr ofTime, int end) {
@@ -123,10 +130,10 @@ final class Probe {
   /** Whether a path ends at this state, as the coordinate sees it. */
   Fate fate(int mode, double time, double[] state) {
     double[] holds = conditions[mode].at(time, state, period);
-    if (holds[0] > 0 && coordinate.delay() == 0) {
+    if (holds[Regime.TARGET] > 0 && coordinate.delay() == 0) {
       return Fate.HIT;
     }
-    return holds[1] > 0 ? Fate.DEAD : Fate.ALIVE;
+    return holds[Regime.KILL] > 0 ? Fate.DEAD : Fate.ALIVE;
   }
 
   /** The generator applied to the coordinate; its drift is NaN where the model is undefined. */
@@ -151,10 +158,9 @@ final class Probe {
   private List<Cell.Leap> leaps(int mode, double time, double[] state) {
     Regime regime = dynamics.regime(mode);
     double[] holds = conditions[mode].at(time, state, period);
-    for (int g = 0; g < regime.guards().size(); g++) {
-      if (holds[2 + g] > 0) {
-        return List.of(leap(Cell.FORCED, 1 / instant, regime.guards().get(g).to(), time, state));
-      }
+    int met = regime.firstMet(holds, Regime.FIRST_GUARD);
+    if (met != Regime.NONE) {
+      return List.of(leap(Cell.FORCED, 1 / instant, regime.guard(met).to(), time, state));
     }
     List<Cell.Leap> leaps = new ArrayList<>();
     double[] rate = rates[mode].at(time, state);
@@ -208,7 +214,7 @@ final class Probe {
     double miss = value(mode, time, state) - to;
     double slope = 1;
     double[] moved = state;
-    for (int round = 0; round < 12 && Math.abs(miss) > near; round++) {
+    for (int round = 0; round < MOST_SECANT_STEPS && Math.abs(miss) > near; round++) {
       double move = -miss / slope;
       distance += move;
       moved = Matrices.plus(state, distance, direction);

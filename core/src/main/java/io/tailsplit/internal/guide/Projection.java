@@ -15,14 +15,27 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The model as a one-dimensional process in a coordinate. At each node, the states of the pilot
+ * The Markovian projection (Gyöngy, 1986) of the model on one coordinate. At each node, the states of the pilot
  * that lie nearest are slid onto the node, and the generator is averaged over them. With one
  * variable, or whenever the coordinate is itself a Markov process, this is exact.
  */
 final class Projection {
+  /** The pilot's states around a node that stand for it. */
   private static final int NEIGHBOURS = 48;
+  /** Drift and variance are averaged over so many nodes on each side, since each rests on few states. */
   private static final int SMOOTHING = 3;
+  /** A mode or a period with fewer states than this borrows those of the others. */
   private static final int FEW = 24;
+
+  /** It is prime to the neighbours, so that adjacent nodes see different states. */
+  private static final int STRIDE = 7;
+
+  /** A state has been slid onto its node once it is within this part of a cell. */
+  private static final double ON_NODE = 0.05;
+
+  /** Borrowed states are thinned to about so many over all modes, to bound the cost. */
+  private static final int MOST_BORROWED = 8192;
+
 
   private final Dynamics dynamics;
   private final Coordinate coordinate;
@@ -74,12 +87,11 @@ final class Projection {
       int found = Arrays.binarySearch(values, grid.node(i));
       int centre = found < 0 ? -found - 1 : found;
       int first = Math.max(0, Math.min(values.length - NEIGHBOURS, centre - NEIGHBOURS / 2));
-      double near = 0.05 * grid.width(Math.min(i, cells.length - 2));
+      double near = ON_NODE * grid.width(Math.min(i, cells.length - 2));
       hazards[i] = hazard(anchors.subList(first, Math.min(anchors.size(), first + NEIGHBOURS)));
       List<Cell> seen = new ArrayList<>();
       for (int k = 0; k < statesPerNode && !anchors.isEmpty(); k++) {
-        // A stride prime to the window, so that neighbouring nodes see different states.
-        int pick = (i * statesPerNode + k) * 7 % NEIGHBOURS;
+        int pick = (i * statesPerNode + k) * STRIDE % NEIGHBOURS;
         Anchor anchor = anchors.get((first + pick) % anchors.size());
         double[] state =
             probe.slide(
@@ -126,7 +138,7 @@ final class Projection {
     List<Trail> own = timely.stream().filter(s -> s.mode == mode).toList();
     List<Trail> chosen = own.size() >= FEW ? own : timely.size() >= FEW ? timely : samples;
     List<Anchor> anchors = new ArrayList<>();
-    int stride = own.size() >= FEW ? 1 : 1 + chosen.size() * dynamics.modes() / 8192;
+    int stride = own.size() >= FEW ? 1 : 1 + chosen.size() * dynamics.modes() / MOST_BORROWED;
     for (int k = 0; k < chosen.size(); k += stride) {
       Trail sample = chosen.get(k);
       double time = Math.max(from, Math.min(to, sample.time));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** The law from which starts are sampled: a mode, then the normal draws of its initial state. */
 public final class StartLaw {
-  /** The part of the starts that ignores the guide, which bounds their weights. */
+  /** The part of the starts that ignores the guide. This defensive mixture (Hesterberg, 1995) bounds their weights. */
   static final double DEFENCE = 0.1;
 
   private final double[] chances;

@@ -1,5 +1,8 @@
 package io.tailsplit.internal.guide;
 
+import java.util.stream.IntStream;
+import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.estimator.Resampler;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
@@ -9,23 +12,45 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds the starts from which hits come, which may be far in the tail of the initial law. A cloud
- * of draws is moved towards its density × the guide by tempering.
+ * Finds the starts from which hits come, which may be far in the tail of the initial law. It is a tempered sequential Monte Carlo sampler (Del Moral, Doucet and Jasra, 2006): a cloud of draws is moved through the laws density × h^β, as β rises from 0 to 1.
  */
 public final class StartSearch {
+  /** As many draws as a guide evaluates in one call. */
   private static final int CLOUD = 128;
+  /** The components of the mixture. Every start has to sum their densities. */
   private static final int CENTRES = 16;
+  /** A stage gains about an e-fold, so these reach far beyond any start that matters. */
   private static final int MOST_STAGES = 200;
+  /** Enough Metropolis moves in a stage to part the copies that resampling made. */
   private static final int MOVES = 6;
+
+  /** β rises so that the draw of this rank gets e times the weight of the median one. */
+  private static final int UPPER_RANK = 7 * CLOUD / 8;
+
+  /** Keeps that rise finite where the guide is flat. */
+  private static final double LEAST_SPREAD = 1e-9;
+
+  /** The stride starts midway and is tuned towards this acceptance rate, which mixes well. */
+  private static final double FIRST_STRIDE = 0.5;
+
+  private static final double ACCEPTANCE = 0.4;
+
+  /** Beyond this variance, one unit normal law would give weights of infinite variance. */
+  private static final double WIDEST_UNIMODAL = 2;
+
+  /** A smaller mean is within the cloud's own noise. */
+  private static final double LEAST_SHIFT = 0.3;
+
 
   private final int mode;
   private final Steering steering;
   private final RandomStream random;
   private final Evaluator initial;
   private final double[][] columns;
+  private final Resampler resampler = new Resampler(Method.Resampling.SYSTEMATIC);
   private double[][] cloud;
   private double[] logChances;
-  private double stride = 0.5;
+  private double stride = FIRST_STRIDE;
 
   private StartSearch(Dynamics dynamics, int mode, Steering steering, RandomStream random) {
     this.mode = mode;
@@ -74,14 +99,14 @@ public final class StartSearch {
     for (int stage = 0; stage < MOST_STAGES && power < 1; stage++) {
       double highest = Arrays.stream(logChances).max().orElseThrow();
       double[] sorted = Arrays.stream(logChances).sorted().toArray();
-      double rise = Math.min(1 - power, 1 / (sorted[7 * CLOUD / 8] - sorted[CLOUD / 2] + 1e-9));
+      double rise = Math.min(1 - power, 1 / (sorted[UPPER_RANK] - sorted[CLOUD / 2] + LEAST_SPREAD));
       double[] weights =
           Arrays.stream(logChances).map(v -> Math.exp(rise * (v - highest))).toArray();
       double mean = Arrays.stream(weights).sum() / CLOUD;
       logMean += rise * highest + Math.log(mean);
       power += rise;
       if (cloud[0].length > 0) {
-        resample(weights, mean);
+        resample(weights);
         for (int move = 0; move < MOVES; move++) {
           move(power);
         }
@@ -90,20 +115,11 @@ public final class StartSearch {
     return logMean;
   }
 
-  private void resample(double[] weights, double spacing) {
-    double[][] chosen = new double[CLOUD][];
-    double[] values = new double[CLOUD];
-    int parent = 0;
-    double edge = weights[0];
-    for (int i = 0; i < CLOUD; i++) {
-      while (parent < CLOUD - 1 && edge < (i + 0.5) * spacing) {
-        edge += weights[++parent];
-      }
-      chosen[i] = cloud[parent];
-      values[i] = logChances[parent];
-    }
-    cloud = chosen;
-    logChances = values;
+  private void resample(double[] weights) {
+    resampler.chooseEvenly(weights, CLOUD);
+    int[] parents = IntStream.range(0, CLOUD).map(resampler::parent).toArray();
+    cloud = Arrays.stream(parents).mapToObj(parent -> cloud[parent]).toArray(double[][]::new);
+    logChances = Arrays.stream(parents).mapToDouble(parent -> logChances[parent]).toArray();
   }
 
   /** A Crank–Nicolson proposal leaves the normal law alone, so only the guide enters its test. */
@@ -123,7 +139,7 @@ public final class StartSearch {
         accepted++;
       }
     }
-    stride = Math.min(1, stride * Math.exp((double) accepted / CLOUD - 0.4));
+    stride = Math.min(1, stride * Math.exp((double) accepted / CLOUD - ACCEPTANCE));
   }
 
   /** A draw that has not spread keeps a single mean: more would only widen the mixture. */
@@ -137,7 +153,7 @@ public final class StartSearch {
           Arrays.stream(cloud).mapToDouble(z -> Math.pow(z[draw] - mean, 2)).sum() / CLOUD;
       for (int c = 0; c < CENTRES; c++) {
         centres[c][k] =
-            variance > 2 ? cloud[c * CLOUD / CENTRES][k] : Math.abs(mean) > 0.3 ? mean : 0;
+            variance > WIDEST_UNIMODAL ? cloud[c * CLOUD / CENTRES][k] : Math.abs(mean) > LEAST_SHIFT ? mean : 0;
         shifted |= centres[c][k] != 0;
       }
     }

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.guide;
 
+import org.jspecify.annotations.Nullable;
 import io.tailsplit.internal.dynamics.Breaks;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.kernel.Fate;
@@ -10,13 +11,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Builds a {@link TableGuide}: projects the model on a coordinate, and solves for the chance. */
+/** Builds a {@link TableGuide}: projects the model on a coordinate, and solves the backward equation there. */
 public final class TableBuilder {
-  /** Bounds on the arithmetic of one solve and on the size of the table. */
-  private static final double MOST_OPERATIONS = 3e8;
-
-  private static final int MOST_ENTRIES = 1 << 20;
-
   /** How much lower the logarithm of the chance is taken to be on a node that kills. */
   private static final float KILL_DROP = 1.5f;
 
@@ -29,11 +25,26 @@ public final class TableBuilder {
   /** So many breaks get periods of their own, however costly a period is. */
   private static final int FEW_BREAKS = 12;
 
+  /** Differences are taken over this part of a step, which is short beside any time of the model. */
+  private static final double INSTANT = 1e-4;
+
+  /** A slice of more steps than this cannot follow the fall of the committor at the horizon. */
+  private static final double COARSE_SLICE = 4;
+
+  /** The grid reaches this part of its range further. Between monitoring dates paths overshoot. */
+  private static final double ROOM = 0.1;
+
+  private static final double MONITORED_ROOM = 0.3;
+
+  /** The range of a coordinate that never left 0. */
+  private static final double LEAST_RANGE = 1e-100;
+
+
   private final Dynamics dynamics;
   private final Coordinate coordinate;
   private final Terrain terrain;
   private final Grid grid;
-  private final boolean timed;
+  private final TableResolution resolution;
   private final int[][] layerAfter;
   private final List<int[]> jumpLayers = new ArrayList<>();
 
@@ -43,37 +54,34 @@ public final class TableBuilder {
   /** By period, mode and node. */
   private final Cell[][][] cells;
 
-  /** Projects the model; the tables of different rewards then share that work. */
-  public TableBuilder(Dynamics dynamics, Coordinate coordinate, Terrain terrain) {
+  /** The guide on the state's {@linkplain Coordinate#position position}. */
+  public static Guide onPosition(Dynamics dynamics, Terrain terrain, double[] rewards) {
+    return new TableBuilder(dynamics, Coordinate.position(dynamics), terrain).solve(rewards);
+  }
+
+  /** The guide on the {@linkplain Coordinate#peak peak ahead}; null if the model has none. */
+  public static @Nullable Guide onPeak(Dynamics dynamics, Terrain terrain, double[] rewards) {
+    Coordinate peak = Coordinate.peak(dynamics, terrain);
+    return peak == null ? null : new TableBuilder(dynamics, peak, terrain).solve(rewards);
+  }
+
+  private TableBuilder(Dynamics dynamics, Coordinate coordinate, Terrain terrain) {
     this.dynamics = dynamics;
     this.coordinate = coordinate;
     this.terrain = terrain;
-    boolean single = dynamics.size() == 1;
-    boolean changing = dynamics.dependsOnTime();
-    timed = dynamics.hasHorizon() || changing;
+    resolution = new TableResolution(dynamics, terrain);
     layerAfter = new int[dynamics.modes()][];
     Arrays.setAll(layerAfter, this::layersOf);
-    Probe probe = new Probe(dynamics, coordinate, 1e-4 * terrain.step());
+    Probe probe = new Probe(dynamics, coordinate, INSTANT * terrain.step());
     Projection projection = new Projection(dynamics, coordinate, probe, terrain);
-    double wanted =
-        Math.max(single && terrain.care() == 1 ? 320 : 160, (single ? 8 : 5) * terrain.rarity());
-    double affordable = (jumpLayers.isEmpty() ? 8000.0 : 1200.0) / dynamics.modes();
-    grid = grid(probe, projection, (int) Math.max(48, Math.min(wanted, affordable)));
-    // Over many times its memory, the law of what the coordinate hides has settled.
-    boolean settled = terrain.span() * terrain.pace() > 40 || !timed;
-    int most = single ? changing ? 64 : 1 : settled && !changing ? 1 : 8;
-    double probes =
-        terrain.care()
-            * MOST_OPERATIONS
-            / 2
-            / Math.max(1000, probe.operations())
-            / (grid.size() * dynamics.modes());
-    ends = periodEnds((int) Math.max(1, Math.min(most, probes / 2)));
+    grid = grid(probe, projection, resolution.nodes(!jumpLayers.isEmpty()));
+    double cellsPerNode = resolution.cellsPerNode(probe.operations(), grid.size());
+    ends = periodEnds(resolution.periods(cellsPerNode));
     int periods = ends.length;
-    int states = (int) Math.max(1, Math.min(periods == 1 ? 24 : 4, probes / periods));
+    int states = resolution.statesPerNode(cellsPerNode, periods);
     cells = new Cell[periods][dynamics.modes()][];
     for (int p = 0; p < periods; p++) {
-      double end = timed ? Math.nextDown(ends[p]) : terrain.patience();
+      double end = resolution.isTimed() ? Math.nextDown(ends[p]) : terrain.patience();
       for (int m = 0; m < dynamics.modes(); m++) {
         cells[p][m] = projection.cells(grid, m, p == 0 ? 0 : ends[p - 1], end, states);
       }
@@ -94,11 +102,10 @@ public final class TableBuilder {
   }
 
   /** The guide for the mean of a reward that depends on the mode at the hit. */
-  public Guide solve(double[] rewards) {
+  private Guide solve(double[] rewards) {
     int modes = dynamics.modes();
     int layers = modes + jumpLayers.size();
-    int wanted = (int) Math.max(terrain.care() < 1 ? 32 : 96, terrain.rarity());
-    int slices = timed ? Math.max(8, Math.min(wanted, MOST_ENTRIES / (layers * grid.size()))) : 1;
+    int slices = resolution.slices(layers * grid.size());
     float[][] table = new float[layers][(slices + 1) * grid.size()];
     double[] chances = new double[modes * grid.size()];
     if (!dynamics.hasHorizon()) {
@@ -109,20 +116,15 @@ public final class TableBuilder {
       store(table, slices, stationary, last, chances);
       store(table, 0, stationary, last, chances);
     }
-    if (timed) {
+    if (resolution.isTimed()) {
       march(table, slices, rewards, chances);
     }
     if (dynamics.dependsOnTime()) {
       Arrays.stream(table).forEach(this::holdBeforeCollapse);
     }
-    if (dynamics.hasHorizon() && terrain.span() / slices > 4 * terrain.step()) {
-      // Fading to the horizon's own chances would give up on the last slice's hits far too soon.
-      for (float[] layer : table) {
-        System.arraycopy(
-            layer, (slices - 1) * grid.size(), layer, slices * grid.size(), grid.size());
-      }
-    }
-    return new TableGuide(coordinate, grid, terrain.span(), table, layerAfter, rewards);
+    boolean coarse = dynamics.hasHorizon() && terrain.span() / slices > COARSE_SLICE * terrain.step();
+    return new TableGuide(
+        coordinate, grid, TimeSlices.of(slices, terrain.span(), coarse), table, layerAfter, rewards);
   }
 
   /**
@@ -138,12 +140,7 @@ public final class TableBuilder {
 
   private void march(float[][] table, int slices, double[] rewards, double[] chances) {
     int[] band = BackwardEquation.band(grid, cells[0]);
-    double affordable = MOST_OPERATIONS / chances.length / (band[0] + band[1] + 8);
-    double accurate =
-        Math.max(6, terrain.rarity() / 2)
-            * Math.max(24, terrain.rarity())
-            * (terrain.care() < 1 ? 0.5 : 1);
-    int substeps = (int) Math.ceil(Math.min(affordable, accurate) / slices);
+    int substeps = resolution.stepsPerSlice(slices, chances.length, band[0] + band[1]);
     double step = terrain.span() / slices / substeps;
     boolean absorbing = !dynamics.onGrid() || terrain.look() < 2 * step;
     BackwardEquation equation = null;
@@ -165,7 +162,7 @@ public final class TableBuilder {
       if (!absorbing
           && Math.floor((n + 0.5) * step / terrain.look())
               > Math.floor((n - 0.5) * step / terrain.look())) {
-        equation.look(chances);
+        equation.monitor(chances);
       }
       equation.step(chances, IMPLICIT);
       if (n == slices * substeps) {
@@ -244,7 +241,7 @@ public final class TableBuilder {
     seen = seen.length == 0 ? new double[1] : seen;
     double low = seen[0];
     double high = seen[seen.length - 1];
-    double scale = high > low ? high - low : Math.max(Math.abs(low), 1e-100);
+    double scale = high > low ? high - low : Math.max(Math.abs(low), LEAST_RANGE);
     double[] edges =
         coordinate.hitsAtZero()
             ? new double[1]
@@ -256,7 +253,7 @@ public final class TableBuilder {
     }
     // With no edge the way to the target is a switch, whose rate may rise far beyond what was seen.
     double room =
-        (edges.length == 0 ? 1 : dynamics.onGrid() ? 0.3 : 0.1) * Math.max(scale, high - low);
+        (edges.length == 0 ? 1 : dynamics.onGrid() ? MONITORED_ROOM : ROOM) * Math.max(scale, high - low);
     return new Grid(low - room, high + room, seen, edges, size);
   }
 }

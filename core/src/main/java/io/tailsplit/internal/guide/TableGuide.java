@@ -9,12 +9,22 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The logarithm of the chance of a hit, tabulated on time × a coordinate × the mode. */
+/** The logarithm of the committor, tabulated on time × a coordinate × the mode. */
 final class TableGuide implements Guide {
+
+  /** The measured cost of a look-up, and of each operation of the coordinate. */
+  private static final double LOOKUP_NANOS = 20;
+
+  private static final double OPERATION_NANOS = 0.6;
+
+  /** Just short of a hit the ratio changes within a step. So no rate is cut while the committor is above 0.69, and below that a cut may deepen with its fourth power. */
+  private static final double CUT_OFFSET = 1.5;
+
+  private static final double CUT_POWER = 4;
+
   private final Coordinate coordinate;
   private final Grid grid;
-  private final int slices;
-  private final double slicesPerTime;
+  private final TimeSlices slices;
 
   /** One layer for each mode, then one for the chance after each jump; each by slice and node. */
   private final float[][] layers;
@@ -25,14 +35,13 @@ final class TableGuide implements Guide {
   TableGuide(
       Coordinate coordinate,
       Grid grid,
-      double span,
+      TimeSlices slices,
       float[][] layers,
       int[][] layerAfter,
       double[] rewards) {
     this.coordinate = coordinate;
     this.grid = grid;
-    this.slices = layers[0].length / grid.size() - 1;
-    this.slicesPerTime = slices / span;
+    this.slices = slices;
     this.layers = layers;
     this.layerAfter = layerAfter;
     this.rewards = rewards;
@@ -40,7 +49,7 @@ final class TableGuide implements Guide {
 
   @Override
   public double stepNanos() {
-    return 20 + 0.6 * Expr.nodes(List.of(coordinate.values().get(0))).size();
+    return LOOKUP_NANOS + OPERATION_NANOS * Expr.nodes(List.of(coordinate.values().get(0))).size();
   }
 
   @Override
@@ -60,6 +69,7 @@ final class TableGuide implements Guide {
     // Where the last look-up fell.
     private int cell;
     private int entry;
+    private int laterEntry;
     private double later;
     private double further;
 
@@ -102,8 +112,7 @@ final class TableGuide implements Guide {
         double rise = atNode(layer, 1) - low;
         slopes[lane] = rise / grid.width(cell);
         double here = low + further * rise;
-        // Just short of a hit the ratio changes within a step, so no rate is cut there.
-        double shortfall = 1.5 + 4 * (here - logReward);
+        double shortfall = CUT_OFFSET + CUT_POWER * (here - logReward);
         double lowest = shortfall < 0 ? shortfall : 0;
         for (int k = 0; k < after.length; k++) {
           double logRatio = read(layers[after[k]]) - here;
@@ -124,17 +133,17 @@ final class TableGuide implements Guide {
     }
 
     private void locate(double now, double value) {
-      double position = now * slicesPerTime;
-      int slice = Math.min(slices - 1, (int) position);
-      later = position < slices ? position - slice : 1;
+      int slice = slices.at(now);
+      later = slices.fraction(slice, now);
       cell = grid.cell(value);
       further = grid.part(cell, value);
       entry = slice * grid.size() + cell;
+      laterEntry = slices.after(slice) * grid.size() + cell;
     }
 
     private double atNode(float[] layer, int offset) {
       double early = layer[entry + offset];
-      return early + later * (layer[entry + offset + grid.size()] - early);
+      return early + later * (layer[laterEntry + offset] - early);
     }
 
     private double read(float[] layer) {

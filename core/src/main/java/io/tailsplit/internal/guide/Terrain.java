@@ -5,16 +5,16 @@ import io.tailsplit.internal.kernel.Trail;
 import java.util.List;
 
 /**
- * What the pilot has seen of the way to the target.
+ * What a guide is fitted on: the pilot's states on the way to the target, and its time scales.
  *
  * @param samples states along that way, never none
  * @param rarity roughly minus the logarithm of the probability
  * @param step a time step that resolves the dynamics
  * @param pace the fastest rate at which the drift changes with the state
- * @param look on a grid, the time between looks at the event
+ * @param look on a grid, the time between monitoring dates
  * @param span the horizon, or without one the time by which nearly all hits have come
  * @param patience without a horizon, the time at which a path is abandoned
- * @param care 1, or less where a rougher guide will do
+ * @param care the factor on the budget of a guide: 1, or less where a rough one will do
  */
 public record Terrain(
     List<Trail> samples,
@@ -26,6 +26,10 @@ public record Terrain(
     double patience,
     double care) {
 
+  /** The eight guides of a level profile together then cost about as much as one. */
+  private static final double ROUGH_EFFORT = 0.15;
+
+
   /** The same, seen from other states. */
   public Terrain with(List<Trail> others) {
     return new Terrain(others, rarity, step, pace, look, span, patience, care);
@@ -33,7 +37,11 @@ public record Terrain(
 
   /** The same, for a guide that must be quick to build. */
   public Terrain rough() {
-    return new Terrain(samples, rarity, step, pace, look, span, patience, 0.15);
+    return new Terrain(samples, rarity, step, pace, look, span, patience, ROUGH_EFFORT);
+  }
+
+  boolean isRough() {
+    return care < 1;
   }
 
   double[] mean() {

@@ -1,4 +1,4 @@
-/** Approximations of the chance of a hit from any time, state and mode, built from the model. */
+/** Approximations of the committor, the probability of a hit from any time, state and mode. */
 @NullMarked
 package io.tailsplit.internal.guide;
 

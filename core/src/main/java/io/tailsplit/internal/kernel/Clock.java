@@ -6,9 +6,7 @@ import io.tailsplit.internal.random.RandomStream;
 import java.util.List;
 
 /**
- * Times each lane's next switch or jump, and keeps the weight that builds up until then. As a rule
- * every step runs down an exponential variate. But constant rates make an appointment: the lane's
- * stop comes forward to the ring, the weight follows from the time spent, and steps see neither.
+ * Times each lane's next switch or jump, and keeps the weight that builds up until then. As a rule every step subtracts its hazard from an exponential variate, and the transition comes when none is left. With constant rates the time is scheduled in advance instead: it becomes the lane's stop, and the weight follows from the time spent, so steps need to compute neither.
  */
 final class Clock {
   private final Kernel kernel;
@@ -41,7 +39,7 @@ final class Clock {
     wait = Double.NaN;
   }
 
-  /** The time that a lane must not pass: the kernel's next stop, or an appointment before it. */
+  /** The time that a lane must not pass: the kernel's next stop, or a scheduled transition before it. */
   double until(double time) {
     double stop = kernel.nextStop(time);
     if (!appoints) {

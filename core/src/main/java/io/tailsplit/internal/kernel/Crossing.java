@@ -16,7 +16,6 @@ import java.util.List;
  */
 final class Crossing {
   static final int NONE = -1;
-  private static final int KILL = 1;
   private static final double SAME_SURFACE = 1e-9;
 
   private final Surface[] surfaces;
@@ -127,7 +126,7 @@ final class Crossing {
       }
       closed = gap;
       boolean alone = surfaces[s].rest().is(1);
-      if (alone && surfaces[s].condition() == KILL) {
+      if (alone && surfaces[s].condition() == Regime.KILL) {
         System.arraycopy(to, 0, trial, 0, trial.length);
       } else if (!located) {
         locate(s, time, step, part, from, to, random);

@@ -13,9 +13,7 @@ final class ForcedSteps {
   /** For each variable with noise, its drift, its volatility and its usual move. */
   private final Evaluator coefficients;
 
-  ForcedSteps(Setup setup, Regime regime) {
-    List<Expr> moves =
-        Tolerances.usualMoves(setup.dynamics(), regime, setup.stepping().reference());
+  ForcedSteps(Regime regime, List<Expr> moves) {
     List<Expr> all = new ArrayList<>();
     for (int i = 0; i < moves.size(); i++) {
       if (regime.isNoisy(i)) {

@@ -1,5 +1,7 @@
 package io.tailsplit.internal.kernel;
 
+import java.util.ArrayList;
+import io.tailsplit.internal.dynamics.GuardChain;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Faults;
 import io.tailsplit.internal.dynamics.Regime;
@@ -11,53 +13,43 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What takes no time: testing the conditions at a point, and following the guards that hold. */
+/** The transitions that take no time: a hit, a kill and the guards that hold at a point. */
 final class Instants {
   private final Setup setup;
   private final Dynamics dynamics;
-  private final @Nullable Evaluator[] tests;
+  private final GuardChain guards;
   private final Map<Integer, InfiniteRates> infiniteRates = new HashMap<>();
 
   Instants(Setup setup) {
     this.setup = setup;
     this.dynamics = setup.dynamics();
-    this.tests = new Evaluator[dynamics.modes()];
+    this.guards = new GuardChain(dynamics, mode -> scoreAndRates(setup, mode));
   }
 
   /** Follows guards until none holds, sets the score, and says whether the path has ended. */
   Fate settle(Point point) {
     boolean looks = !dynamics.onGrid() || setup.stepping().isLook(point.time);
-    for (int switches = 0; ; switches++) {
-      Regime regime = dynamics.regime(point.mode);
-      double[] values = tests(point.mode).at(point.time, point.state);
-      int conditions = 2 + regime.guards().size();
-      int met = looks ? 0 : 2;
-      while (met < conditions && !(values[met] > 0)) {
-        met++;
-      }
-      // Only a hit may have an infinite score.
-      point.score = Math.min(values[conditions], Double.MAX_VALUE);
-      if (met < 2) {
-        return met == 0 ? Fate.HIT : Fate.DEAD;
-      }
-      if (met == conditions) {
-        if (areDefined(values, conditions)) {
-          return Fate.ALIVE;
-        }
-        return infiniteRates(point.mode).skip(point) ? settle(point) : undefined(point);
-      }
-      if (switches > dynamics.modes()) {
-        throw endless(point, met - 2);
-      }
-      point.mode = regime.guards().get(met - 2).to();
+    int met = guards.follow(point.mode, point.time, point.state, looks);
+    point.mode = guards.mode();
+    double[] values = guards.values();
+    int conditions = Regime.FIRST_GUARD + dynamics.regime(point.mode).guards().size();
+    // Only a hit may have an infinite score.
+    point.score = Math.min(values[conditions], Double.MAX_VALUE);
+    if (met >= Regime.FIRST_GUARD) {
+      throw endless(point, met);
+    } else if (met != Regime.NONE) {
+      return met == Regime.TARGET ? Fate.HIT : Fate.DEAD;
+    } else if (areDefined(values, conditions)) {
+      return Fate.ALIVE;
     }
+    return infiniteRates(point.mode).skip(point) ? settle(point) : undefined(point);
   }
 
   /** The error for guards that keep firing while no time passes. */
-  InputException endless(Point point, int guard) {
+  InputException endless(Point point, int condition) {
     return faults(point)
         .error(
-            dynamics.regime(point.mode).guards().get(guard).place(),
+            dynamics.regime(point.mode).guard(condition).place(),
             "endless switching at one instant (leave a gap between the guards' conditions)");
   }
 
@@ -91,18 +83,11 @@ final class Instants {
         mode, unused -> new InfiniteRates(dynamics.regime(mode), setup.stepping().step()));
   }
 
-  /** The conditions, the score, then the rates. */
-  private Evaluator tests(int mode) {
-    Evaluator evaluator = tests[mode];
-    if (evaluator == null) {
-      Regime regime = dynamics.regime(mode);
-      List<Expr> all = regime.conditions();
-      all.add(setup.score().values().get(mode));
-      all.addAll(regime.rates());
-      regime.filtered().forEach(hidden -> all.addAll(hidden.rates()));
-      evaluator = new Evaluator(all);
-      tests[mode] = evaluator;
-    }
-    return evaluator;
+  private static List<Expr> scoreAndRates(Setup setup, int mode) {
+    Regime regime = setup.dynamics().regime(mode);
+    List<Expr> all = new ArrayList<>(List.of(setup.score().values().get(mode)));
+    all.addAll(regime.rates());
+    regime.filtered().forEach(hidden -> all.addAll(hidden.rates()));
+    return all;
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The switches and jumps of one mode, from the moment its clock rings. */
+/** The switches and jumps of one mode, from the moment one is proposed. */
 final class Jumps {
   /** A rate may pass its ceiling by this share through rounding alone. */
   static final double ROUNDING = 1e-9;

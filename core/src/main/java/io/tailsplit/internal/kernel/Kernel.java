@@ -69,7 +69,7 @@ public final class Kernel {
     particles = new Population(dynamics.size());
     end = setup.end();
     tolerance = setup.stepping().tolerance();
-    breaks = new Breaks(dynamics, setup.stepping().step());
+    breaks = dynamics.breaks(setup.stepping().step());
   }
 
   /** Begins a replica. */

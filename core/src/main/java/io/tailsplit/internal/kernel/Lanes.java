@@ -1,5 +1,6 @@
 package io.tailsplit.internal.kernel;
 
+import io.tailsplit.internal.compiler.Tiered;
 import io.tailsplit.internal.compiler.Program;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.random.RandomStream;
@@ -11,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The moving particles of one mode, in columns, and the compiled step that moves them all. */
 final class Lanes {
-  private static final int LANES_BETWEEN_REPORTS = 1 << 18;
 
   final Columns at;
   final double[][] columns;
@@ -43,8 +43,7 @@ final class Lanes {
   private final int stepsPerAdvice;
   private int adviceLeft;
   private boolean shortStepAhead;
-  private AlertScan scan = AlertScan.QUICKEST.current();
-  private int unreported;
+  private final Tiered.User<AlertScan> scan = AlertScan.QUICKEST.user();
 
   Lanes(Setup setup, int mode, Columns at, StepFormulas formulas, IntFunction<double[][]> storage) {
     this.at = at;
@@ -54,7 +53,7 @@ final class Lanes {
     columns = storage.apply(at.firstNormal + formulas.normals());
     anySteps = compile(linear == null ? formulas.fused() : formulas.move);
     lateChecks = linear == null ? null : compile(formulas.checks);
-    StepFormulas whenFull = formulas.whenFull();
+    StepFormulas whenFull = formulas.whenFull;
     fullSteps = whenFull == null ? null : compile(whenFull.fused());
     shortestFullStep = fullStep - setup.stepping().tolerance();
     changing =
@@ -103,13 +102,7 @@ final class Lanes {
 
   /** Lists the lanes that are not calm, in order, and returns how many they are. */
   int alerts(int[] into) {
-    unreported += count;
-    if (unreported >= LANES_BETWEEN_REPORTS) {
-      AlertScan.QUICKEST.used(unreported);
-      scan = AlertScan.QUICKEST.current();
-      unreported = 0;
-    }
-    return scan.find(columns[at.calm], count, into);
+    return scan.forLanes(count).find(columns[at.calm], count, into);
   }
 
   /** The length of the lane's last step, which may be too short to show in the time. */

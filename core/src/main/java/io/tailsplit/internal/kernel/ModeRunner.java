@@ -66,7 +66,7 @@ final class ModeRunner {
     lanes = new Lanes(setup, mode, at, formulas, kernel::columns);
     columns = lanes.columns;
     crossing = new Crossing(regime, formulas.boundaries.surfaces());
-    forcedSteps = formulas.canBeTooLong() ? new ForcedSteps(setup, regime) : null;
+    forcedSteps = formulas.canBeTooLong() ? new ForcedSteps(regime, formulas.usualMoves()) : null;
     jumps =
         new Jumps(regime, formulas, at, instants, setup.tilted() ? guide : null, setup.widening());
     random = kernel.random();
@@ -182,7 +182,7 @@ final class ModeRunner {
       columns[i][lane] = point.state[i];
     }
     columns[at.time][lane] = point.time;
-    // An appointment that has not come must stand: the lane may be alert because it is near.
+    // A scheduled transition that has not come must stand: the lane may be alert because it is near.
     if (kernel.hasCome(columns[at.until][lane], point.time)) {
       columns[at.until][lane] = clock.until(point.time);
     }
@@ -229,13 +229,12 @@ final class ModeRunner {
     System.arraycopy(crossing.state(), 0, point.state, 0, at.time);
     point.time = start[at.time] + elapsed;
     clock.takeBack(lane, start, step - elapsed);
-    if (condition < 2) {
-      return condition == 0 ? Fate.HIT : Fate.DEAD;
+    if (condition < Regime.FIRST_GUARD) { return condition == Regime.TARGET ? Fate.HIT : Fate.DEAD;
     }
     if (elapsed <= tolerance * INSTANT && kernel.isChattering()) {
-      throw instants.endless(point, condition - 2);
+      throw instants.endless(point, condition);
     }
-    point.mode = regime.guards().get(condition - 2).to();
+    point.mode = regime.guard(condition).to();
     clock.wind(lane);
     return instants.settle(point);
   }

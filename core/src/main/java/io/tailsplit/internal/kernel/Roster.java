@@ -100,7 +100,7 @@ final class Roster {
         eventful[events++] = lane;
         continue;
       }
-      // Which of the two it is, is a coin toss, so it is worked out rather than branched on.
+      // A branch here would be mispredicted half of the time.
       int below = signBit(scores[lane] - level);
       if ((below & signBit(kernel.overdue(time))) != 0) {
         lanes.noteIfShort(lane);

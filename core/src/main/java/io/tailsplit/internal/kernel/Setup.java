@@ -5,14 +5,14 @@ import io.tailsplit.internal.dynamics.Score;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chain that a kernel simulates.
+ * The Markov chain that a kernel simulates: the model in time steps, with the changes of measure that importance sampling makes.
  *
  * @param forcedRate switches that are slower are sampled at this rate, or at least at it if
  *     boosted; 0 for none
  * @param levelled whether particles stop at levels of the score
  * @param tilted whether a guide shifts the noise
  * @param boosted whether a guide scales the rates
- * @param adviceSpan for how long what a guide says may stand, if steps are shorter
+ * @param adviceSpan the time for which one evaluation of the guide may stay in force
  * @param widening null unless the chain is the explorer's
  */
 public record Setup(
@@ -27,6 +27,10 @@ public record Setup(
     @Nullable Widening widening) {
   private static final int MOST_STEPS_PER_ADVICE = 4;
 
+  /** Keeps a whole number of steps from being rounded down. */
+  private static final double ROUNDING = 1.001;
+
+
   /** A chain without a guide. */
   public Setup(
       Dynamics dynamics, Score score, Stepping stepping, double forcedRate, boolean levelled) {
@@ -38,9 +42,9 @@ public record Setup(
     this(dynamics, score, stepping, 0, false, false, false, 0, widening);
   }
 
-  /** The steps from one question to the guide to the next. */
+  /** The steps from one evaluation of the guide to the next. */
   public int stepsPerAdvice() {
-    return (int) Math.max(1, Math.min(MOST_STEPS_PER_ADVICE, 1.001 * adviceSpan / stepping.step()));
+    return (int) Math.max(1, Math.min(MOST_STEPS_PER_ADVICE, ROUNDING * adviceSpan / stepping.step()));
   }
 
   /** The same chain with other steps. */

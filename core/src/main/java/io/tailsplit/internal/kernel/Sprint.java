@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Moves one lane by itself through the many steps of a level's last stragglers. */
+/** Moves one lane by itself, when too few are left for stepping them together to pay. */
 final class Sprint {
   private static final int MOST_NORMALS = 32;
 
@@ -23,7 +23,7 @@ final class Sprint {
   private Sprint(Columns at, StepFormulas formulas, Recurrence anySteps) {
     this.anySteps = anySteps;
     normals = formulas.normals();
-    StepFormulas whenFull = formulas.whenFull();
+    StepFormulas whenFull = formulas.whenFull;
     fullSteps = whenFull == null ? null : compile(at, whenFull);
   }
 

@@ -1,18 +1,18 @@
 package io.tailsplit.internal.kernel;
 
 /**
- * A guide at work on one thread. Columns hold the state variables and then the time. Weights make
+ * Evaluates a guide on one thread. Columns hold the state variables and then the time. Weights make
  * up exactly for whatever it does, so it may be rough, but all that it writes must be finite.
  */
 public interface Steering {
   /** The most lanes in one call: few enough that a small model stays in the first-level cache. */
   int LANES = 128;
 
-  /** Writes the logarithm of the approximate chance of a hit from each lane. */
+  /** Writes the logarithm of the approximate committor at each lane. */
   void logChances(int mode, double[][] columns, int lanes, double[] into);
 
   /**
-   * Writes how to bias the next step.
+   * Writes the proposal for the next step.
    *
    * @param tilts for each noise, the drift to give it
    * @param boosts for each transition of the mode, the factor on its rate

@@ -74,11 +74,12 @@ final class StepControl {
   /** Positive unless the coefficients ask for less than the shortest step, and do not get it. */
   final Expr satisfied;
 
+  final List<Expr> usualMoves;
+
   private final Regime regime;
   private final Stepping stepping;
   private final double fineness;
   private final Expr trial;
-  private final List<Expr> usualMoves;
 
   /** Whether some drift may be far steeper outside the box than within. */
   private final boolean isStiff;
@@ -154,7 +155,7 @@ final class StepControl {
   private List<Integer> bentVariables(Dynamics dynamics) {
     List<Integer> bent = new ArrayList<>();
     boolean asWritten = dynamics.source().method().scheme() == Method.Scheme.EULER;
-    for (int i = 0; i < dynamics.reported().size() && !asWritten; i++) {
+    for (int i = 0; i < dynamics.layout().variables() && !asWritten; i++) {
       if (hasBentDrift(i) || !noiseBounds(i).isEmpty()) {
         bent.add(i);
       }

@@ -42,6 +42,9 @@ final class StepFormulas {
   final Intensities intensities;
   final @Nullable LinearTransition linear;
 
+  /** The formulas of a step that is known to have the full length, if that is of use. */
+  final @Nullable StepFormulas whenFull;
+
   /** The noises that act in this mode; the k-th takes the k-th column of normal variates. */
   final List<Integer> noises = new ArrayList<>();
 
@@ -49,37 +52,47 @@ final class StepFormulas {
   private final Regime regime;
   private final StepControl control;
   private final Columns at;
-  private final int mode;
+  private final Expr score;
+  private final Integration integration;
   private final boolean full;
   private final List<Expr> tests = new ArrayList<>();
   private int normals;
 
   /** The formulas of any step. */
   StepFormulas(Setup setup, int mode, Columns at) {
-    this(setup, mode, at, false);
-  }
-
-  private StepFormulas(Setup setup, int mode, Columns at, boolean full) {
-    this.mode = mode;
-    this.full = full;
     this.setup = setup;
     this.regime = setup.dynamics().regime(mode);
+    this.score = setup.score().values().get(mode);
     this.at = at;
-    this.boundaries = new Boundaries(regime, setup.dynamics().onGrid());
-    this.control = new StepControl(setup, regime, boundaries.surfaces(), at);
-    this.intensities = Intensities.of(setup, mode, at, control.reach);
-    Integration integration = Integration.of(setup.dynamics(), regime);
-    this.linear =
+    full = false;
+    boundaries = new Boundaries(regime, setup.dynamics().onGrid());
+    control = new StepControl(setup, regime, boundaries.surfaces(), at);
+    intensities = Intensities.of(setup, mode, at, control.reach);
+    integration = Integration.of(setup.dynamics(), regime);
+    linear =
         integration == Integration.LINEAR
             ? new LinearTransition(regime, setup.stepping().step())
             : null;
-    writeMove(integration);
-    writeChecks(setup.score().values().get(mode));
+    writeMove();
+    writeChecks();
+    whenFull = hasFullSteps() ? new StepFormulas(this) : null;
   }
 
-  /** The formulas of a step that is known to have the full length, if that is of use. */
-  @Nullable StepFormulas whenFull() {
-    return hasFullSteps() ? new StepFormulas(setup, mode, at, true) : null;
+  /** The formulas of a full step, from the same analysis of the mode. */
+  private StepFormulas(StepFormulas any) {
+    setup = any.setup;
+    regime = any.regime;
+    score = any.score;
+    at = any.at;
+    full = true;
+    boundaries = any.boundaries;
+    control = any.control;
+    intensities = any.intensities;
+    integration = any.integration;
+    linear = null;
+    whenFull = null;
+    writeMove();
+    writeChecks();
   }
 
   private boolean hasFullSteps() {
@@ -113,6 +126,11 @@ final class StepFormulas {
     return !control.satisfied.isConstant();
   }
 
+  /** See {@link Tolerances#usualMoves}; empty unless a step {@link #canBeTooLong}. */
+  List<Expr> usualMoves() {
+    return control.usualMoves;
+  }
+
   /** How many columns of normal variates a step takes. */
   int normals() {
     return normals;
@@ -127,7 +145,7 @@ final class StepFormulas {
     return Expr.variable(at.firstNormal + normals++);
   }
 
-  private void writeMove(Integration integration) {
+  private void writeMove() {
     Expr remaining = Expr.variable(at.until).minus(Expr.TIME);
     Expr step = full ? longestStep() : remaining.apply(Op.LESSER, longestStep());
     Expr growth = runsClock() ? intensities.weightGrowth() : Expr.ZERO;
@@ -209,7 +227,7 @@ final class StepFormulas {
     return increments;
   }
 
-  private void writeChecks(Expr score) {
+  private void writeChecks() {
     Expr step = Expr.variable(at.step);
     List<Expr> clear = new ArrayList<>();
     for (Surface surface : boundaries.surfaces()) {

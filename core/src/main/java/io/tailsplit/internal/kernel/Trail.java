@@ -2,7 +2,7 @@ package io.tailsplit.internal.kernel;
 
 import org.jspecify.annotations.Nullable;
 
-/** A point of a traced path. Clones share their past, and dead branches become garbage. */
+/** A point of a traced path, linked to the one before. Clones share their past, and dead branches become garbage. */
 public final class Trail {
   public final @Nullable Trail previous;
   public final double time;

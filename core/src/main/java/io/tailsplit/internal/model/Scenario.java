@@ -1,5 +1,7 @@
 package io.tailsplit.internal.model;
 
+import io.tailsplit.internal.question.PathFunctional;
+import io.tailsplit.internal.question.Question;
 import java.util.Map;
 
 /**
@@ -14,4 +16,9 @@ public record Scenario(
     Model model,
     Question question,
     Method method,
-    RunOptions run) {}
+    RunOptions run) {
+  /** What the particle systems estimate. */
+  public PathFunctional functional() {
+    return question.functional();
+  }
+}

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.random;
 
+import io.tailsplit.internal.compiler.Tiered;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -10,11 +11,8 @@ public final class RandomStream {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
   private static final int FIRST_REFILL = 64;
   private static final int LARGEST_REFILL = 256;
-  private static final int VARIATES_BETWEEN_REPORTS = 1 << 17;
 
-  private NormalLanes lanes;
-  private boolean follows;
-  private int unreported;
+  private final Tiered.User<NormalLanes> generator;
   private final long[] laneState = new long[4 * NormalLanes.LANES];
   private final double[] normals = new double[LARGEST_REFILL];
   private final long[] words = new long[LARGEST_REFILL];
@@ -30,13 +28,16 @@ public final class RandomStream {
 
   /** A stream that must be {@linkplain #restart restarted} for each replica. */
   public RandomStream() {
-    this(NormalLanes.QUICKEST.current());
-    follows = true;
+    this(NormalLanes.QUICKEST);
   }
 
   /** A stream that keeps to this code. */
   RandomStream(NormalLanes lanes) {
-    this.lanes = lanes;
+    this(Tiered.fixed(lanes));
+  }
+
+  private RandomStream(Tiered<NormalLanes> code) {
+    generator = code.user();
     restart(0, 0);
   }
 
@@ -152,12 +153,7 @@ public final class RandomStream {
   }
 
   private void generate(double[] into, int count) {
-    unreported += count;
-    if (unreported >= VARIATES_BETWEEN_REPORTS && follows) {
-      NormalLanes.QUICKEST.used(unreported);
-      lanes = NormalLanes.QUICKEST.current();
-      unreported = 0;
-    }
+    NormalLanes lanes = generator.forLanes(count);
     lanes.generate(laneState, words, count);
     lanes.convert(words, scratch, into, count, this);
   }

@@ -1,10 +1,11 @@
 package io.tailsplit.internal.run;
 
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ enum Certainty {
           return NONE;
         }
         starts.add(
-            scenario.question() instanceof Question.Event event ? atStart(event, mode, m) : NONE);
+            scenario.functional().isProbability() ? atStart(scenario.functional(), mode, m) : NONE);
       }
     }
     if (starts.stream().distinct().count() == 1 && starts.get(0) != NONE) {
@@ -39,7 +40,7 @@ enum Certainty {
     return starts.size() == 1 && modes.stream().allMatch(Certainty::isCalm) ? ONE_PATH : NONE;
   }
 
-  private static Certainty atStart(Question.Event event, Model.Mode mode, int index) {
+  private static Certainty atStart(PathFunctional event, Model.Mode mode, int index) {
     List<Expr> conditions = new ArrayList<>();
     conditions.add(event.target().get(index));
     conditions.add(event.kill().get(index));

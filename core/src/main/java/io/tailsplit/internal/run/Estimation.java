@@ -1,7 +1,7 @@
 package io.tailsplit.internal.run;
 
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
@@ -51,7 +51,7 @@ public final class Estimation {
 
   /** The result of a run that was stopped during its pilot. */
   public static Result unplanned(Scenario scenario, double cpuSeconds, double wallSeconds) {
-    int observables = scenario.question() instanceof Question.Event e ? e.observe().size() : 0;
+    int observables = scenario.functional().observables().size();
     Layout layout = new Layout(scenario.model().modes().size(), List.of(), observables, 0);
     Findings nothing =
         new Findings(
@@ -293,7 +293,7 @@ public final class Estimation {
   }
 
   private static boolean isEvent(Scenario scenario) {
-    return scenario.question() instanceof Question.Event;
+    return scenario.functional().isProbability();
   }
 
   private static Result.Snapshot snapshot(Assessment state) {

@@ -1,8 +1,9 @@
 package io.tailsplit.internal.run;
 
+import io.tailsplit.internal.question.Observable;
 import static io.tailsplit.internal.run.Figures.defined;
 
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
@@ -38,7 +39,7 @@ record ResultBuilder(
     boolean checked = crossCheck != null && crossCheck.agrees() && !findings.hurried();
     Findings.Measured shown = shown();
     Result.Interval interval = interval();
-    Double limit = scenario.question() instanceof Question.Event event ? event.limit() : null;
+    Double limit = scenario.question().limit();
     Findings.Axis axis = findings.axis();
     Findings.Measured bias = findings.stepBias();
     return new Result(
@@ -170,11 +171,12 @@ record ResultBuilder(
 
   private Map<String, Measure> given() {
     Map<String, Measure> given = new LinkedHashMap<>();
-    if (scenario.question() instanceof Question.Event event) {
-      for (int g = 0; g <= event.observe().size(); g++) {
+    if (state.probability()) {
+      List<Observable> observables = scenario.functional().observables();
+      for (int g = 0; g <= observables.size(); g++) {
         Ratio ratio = state.tally().given(g);
         given.put(
-            g == 0 ? Result.HIT_TIME : event.observe().get(g - 1).name(),
+            g == 0 ? Result.HIT_TIME : observables.get(g - 1).name(),
             measure(ratio.value(), ratio.standardError()));
       }
     }

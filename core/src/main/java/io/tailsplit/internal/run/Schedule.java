@@ -1,6 +1,6 @@
 package io.tailsplit.internal.run;
 
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 
@@ -25,7 +25,7 @@ public record Schedule(long seed, int paths, double replicaNanos, long limit) {
     double nanos = plan.findings().replicaNanos();
     return new Schedule(
         scenario.run().seed(),
-        scenario.question() instanceof Question.Event ? scenario.run().paths() : 0,
+        scenario.functional().isProbability() ? scenario.run().paths() : 0,
         nanos > CHEAPEST_REPLICA_NANOS ? nanos : CHEAPEST_REPLICA_NANOS,
         replicas == null ? Long.MAX_VALUE : replicas);
   }

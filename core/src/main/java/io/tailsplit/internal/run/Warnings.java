@@ -20,6 +20,9 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
   /** Inaccurate steps could move the answer by about their share of it, so this much is noticed. */
   private static final double DEFECTIVE_SHARE = 0.01;
 
+  /** A part that rests on few replicas is seldom further off than so many of its standard errors. */
+  private static final double ROUGH_ERRORS = 5;
+
   private static final int MOST_NAMES = 5;
 
   /** Why the run did not get what was asked, if it did not. */
@@ -201,7 +204,7 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
   private void cautionOnModes(List<String> cautions) {
     List<String> names = new ArrayList<>();
     for (int m = 0; m < layout.modes(); m++) {
-      if (isThin(tally().mode(m))) {
+      if (isThin(tally().mode(m)) && couldMatter(tally().mode(m))) {
         names.add(scenario.model().modes().get(m).name());
       }
     }
@@ -229,6 +232,15 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
     }
   }
 
+  /** Whether a part could move the whole by its error, even if that of the part is understated. */
+  private boolean couldMatter(Moments part) {
+    return ROUGH_ERRORS * part.standardError() > precision() * state.estimate();
+  }
+
+  private double precision() {
+    return scenario.run().replicas() == null ? scenario.run().relativeError() : state.relativeError();
+  }
+
   /** Whether a part rests on few replicas, and on far fewer than the whole. */
   private boolean isThin(Moments part) {
     double effective = part.effectiveCount();
@@ -239,8 +251,7 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
 
   private void cautionOnStep(List<String> cautions) {
     Findings.Measured bias = findings.stepBias();
-    double precision =
-        scenario.run().replicas() == null ? scenario.run().relativeError() : state.relativeError();
+    double precision = precision();
     if (bias != null && Math.abs(bias.estimate()) - 2 * bias.standardError() > precision / 2) {
       cautions.add(
           "The time step biases the estimate by about "

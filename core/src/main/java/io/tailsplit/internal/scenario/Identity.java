@@ -3,7 +3,7 @@ package io.tailsplit.internal.scenario;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -28,7 +28,7 @@ final class Identity {
     Identity identity = new Identity();
     identity.add(scenario.run().seed(), scenario.model().variables(), scenario.model().noises());
     scenario.model().modes().forEach(identity::addMode);
-    identity.addQuestion(scenario.question());
+    scenario.question().identity().forEach(identity::addOne);
     identity.addMethod(scenario.method());
     return HexFormat.of().formatHex(identity.digest.digest());
   }
@@ -40,15 +40,6 @@ final class Identity {
       transition.set().forEach(set -> add(set.variable(), set.value()));
     }
     mode.guards().forEach(guard -> add("guard", guard.condition(), guard.to()));
-  }
-
-  private void addQuestion(Question question) {
-    if (question instanceof Question.Event event) {
-      add("event", event.target(), event.kill(), event.horizon(), event.onGrid());
-      event.observe().forEach(observable -> add(observable.name(), observable.value()));
-    } else if (question instanceof Question.Expectation expectation) {
-      add("expectation", expectation.of(), expectation.at());
-    }
   }
 
   private void addMethod(Method method) {

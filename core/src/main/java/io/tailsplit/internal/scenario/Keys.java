@@ -7,8 +7,9 @@ import java.util.Optional;
 enum Keys {
   TOP(
       "at the top level",
-      "name description parameters define initial equations modes jumps event observe expectation"
-          + " method run format $schema"),
+      "name description parameters define initial equations modes jumps "
+          + String.join(" ", QuestionReader.keys())
+          + " observe method run format $schema"),
   EVENT("under event", "target horizon kill monitoring limit"),
   RUN("under run", "relative-error replicas max-time seed confidence paths"),
   METHOD(

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.scenario;
 
+import io.tailsplit.internal.question.PathFunctional;
 import static io.tailsplit.internal.error.Wording.quote;
 
 import io.tailsplit.internal.error.InputException;
@@ -11,7 +12,7 @@ import io.tailsplit.internal.model.Method.Switching;
 import io.tailsplit.internal.model.MethodRules;
 import io.tailsplit.internal.model.MethodRules.Objection;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,10 +38,8 @@ final class MethodReader {
   }
 
   Method read(Model model, Question question) {
-    double duration =
-        question instanceof Question.Event event
-            ? event.horizon()
-            : ((Question.Expectation) question).at();
+    PathFunctional asked = question.functional();
+    double duration = asked.horizon();
     Optional<Field> particles = unlessAuto("particles");
     Optional<Field> byMode = particles.filter(field -> field.node() instanceof Node.Mapping);
     Optional<Field> levels = unlessAuto("levels");
@@ -64,12 +63,12 @@ final class MethodReader {
             unlessAuto("step").map(field -> step(field, duration)).orElse(null),
             choice("scheme", Method.Scheme.values()).orElse(Method.Scheme.AUTO),
             section.get("mesh").map(field -> mesh(field, duration)).orElse(null));
-    boolean expectation = question instanceof Question.Expectation;
+    boolean expectation = !asked.isProbability();
     if (MethodRules.accepting(method, expectation).isEmpty()) {
       throw refusal(method, expectation);
     }
-    if (question instanceof Question.Event event && event.onGrid() && method.step() == null) {
-      throw root.section("event")
+    if (asked.onGrid() && method.step() == null) {
+      throw root.section(asked.key())
           .section("monitoring")
           .error("grid looks at multiples of method.step, so give that as a number");
     }

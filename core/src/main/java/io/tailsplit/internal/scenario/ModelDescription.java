@@ -4,7 +4,7 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Printer;
 import io.tailsplit.internal.expression.Term;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ public final class ModelDescription {
     ModelDescription description = new ModelDescription(scenario.model());
     description.addNames(scenario.parameters());
     description.addDynamics();
-    description.addQuestion(scenario.question());
+    scenario.question().describe(description.new QuestionLines());
     return description.text.toString();
   }
 
@@ -111,25 +111,25 @@ public final class ModelDescription {
     return "at rate " + print(transition.rate()) + ": " + String.join("; ", effects);
   }
 
-  private void addQuestion(Question question) {
-    if (question instanceof Question.Expectation expectation) {
-      line("Expectation at t = " + Printer.number(expectation.at()) + ":");
-      byMode("of", expectation.of(), this::print);
-    } else if (question instanceof Question.Event event) {
-      line("Event:");
-      byMode("target", event.target(), this::condition);
-      if (!event.kill().stream().allMatch(kill -> kill.is(0))) {
-        byMode("kill", event.kill(), this::condition);
-      }
-      item(
-          "horizon: "
-              + (Double.isFinite(event.horizon()) ? Printer.number(event.horizon()) : "none"));
-      item("monitoring: " + (event.onGrid() ? "grid" : "continuous"));
-      Double limit = event.limit();
-      if (limit != null) {
-        item("limit: " + Printer.number(limit));
-      }
-      event.observe().forEach(it -> byMode("observe " + it.name(), it.value(), this::print));
+  private final class QuestionLines implements Question.Statement {
+    @Override
+    public void heading(String heading) {
+      line(heading);
+    }
+
+    @Override
+    public void text(String label, String value) {
+      item(label + ": " + value);
+    }
+
+    @Override
+    public void quantity(String label, List<Expr> values) {
+      byMode(label, values, ModelDescription.this::print);
+    }
+
+    @Override
+    public void condition(String label, List<Expr> conditions) {
+      byMode(label, conditions, ModelDescription.this::condition);
     }
   }
 

@@ -1,7 +1,11 @@
 package io.tailsplit.internal.scenario;
 
+import java.util.stream.Collectors;
+import io.tailsplit.internal.question.Event;
+import io.tailsplit.internal.question.Expectation;
+import io.tailsplit.internal.question.Observable;
 import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,9 +13,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
-/** Reads {@code event} with {@code observe}, or {@code expectation}. */
+/** Reads a scenario's one question. */
 final class QuestionReader {
   static final List<String> MONITORING = List.of("continuous", "grid");
+
+  /** Every question that a scenario can ask. */
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind(Event.KEY, "an event", QuestionReader::event),
+          new Kind(Expectation.KEY, "an expectation", QuestionReader::expectation));
+
+  private record Kind(
+      String key, String inWords, BiFunction<QuestionReader, Field, Question> reading) {}
 
   private final Field root;
   private final Scope shared;
@@ -24,15 +37,27 @@ final class QuestionReader {
   }
 
   Question read() {
-    Optional<Field> event = root.get("event");
-    Optional<Field> expectation = root.get("expectation");
-    if (event.isPresent() && expectation.isPresent()) {
-      throw expectation.get().error("a scenario asks for an event or an expectation, not both");
+    List<Kind> asked = KINDS.stream().filter(kind -> root.get(kind.key).isPresent()).toList();
+    if (asked.isEmpty()) {
+      throw root.error(
+          keys().stream().collect(Collectors.joining("' or '", "nothing is asked; add '", "'")));
+    } else if (asked.size() > 1) {
+      throw root.require(asked.get(1).key)
+          .error(
+              "a scenario asks for %s or %s, not both"
+                  .formatted(asked.get(0).inWords, asked.get(1).inWords));
     }
-    return event
-        .map(this::event)
-        .or(() -> expectation.map(this::expectation))
-        .orElseThrow(() -> root.error("nothing is asked; add 'event' or 'expectation'"));
+    Question question = asked.get(0).reading.apply(this, root.require(asked.get(0).key));
+    if (question.functional().observables().isEmpty()
+        && !root.section("observe").entries().isEmpty()) {
+      throw root.section("observe").error("this reports means at a hit, so it needs an event");
+    }
+    return question;
+  }
+
+  /** The keys at the top of a scenario that ask a question. */
+  static List<String> keys() {
+    return KINDS.stream().map(Kind::key).toList();
   }
 
   private Question event(Field event) {
@@ -59,27 +84,24 @@ final class QuestionReader {
             .get("limit")
             .map(field -> shared.constant(field, p -> p > 0 && p <= 1, "above 0 and at most 1"))
             .orElse(null);
-    return new Question.Event(target, kill, horizon, onGrid, limit, observables());
+    return new Event(target, kill, horizon, onGrid, limit, observables());
   }
 
-  private List<Question.Observable> observables() {
-    List<Question.Observable> observables = new ArrayList<>();
+  private List<Observable> observables() {
+    List<Observable> observables = new ArrayList<>();
     for (Map.Entry<String, Field> entry : root.section("observe").entries().entrySet()) {
       if (entry.getKey().equals("hitTime")) {
         throw entry.getValue().error("hitTime is always reported; choose another name");
       }
       observables.add(
-          new Question.Observable(entry.getKey(), inEachMode(entry.getValue(), Scope::quantity)));
+          new Observable(entry.getKey(), inEachMode(entry.getValue(), Scope::quantity)));
     }
     return List.copyOf(observables);
   }
 
   private Question expectation(Field expectation) {
     expectation.only(Keys.EXPECTATION);
-    if (!root.section("observe").entries().isEmpty()) {
-      throw root.section("observe").error("this reports means at a hit, so it needs an event");
-    }
-    return new Question.Expectation(
+    return new Expectation(
         inEachMode(expectation.require("of"), Scope::quantity),
         shared.positive(expectation.require("at")));
   }

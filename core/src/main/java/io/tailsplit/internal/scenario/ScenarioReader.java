@@ -5,7 +5,7 @@ import static io.tailsplit.internal.error.Wording.quote;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;
 import java.util.ArrayList;

@@ -4,17 +4,21 @@ import io.tailsplit.internal.estimator.AdaptiveSplitting;
 import java.util.ArrayList;
 import java.util.List;
 
-/** How rare each score is, as one run of adaptive splitting found it. */
+/** The tail of a path's highest score, −log P(max ≥ s), as one run of adaptive splitting estimated it. */
 final class Ascent implements AdaptiveSplitting.Observer {
+
+  /** About the depth that a round of adaptive splitting gains, since it kills a quarter. */
+  private static final double ROUND_DEPTH = 0.3;
+
   private final List<Double> scores = new ArrayList<>();
 
   /** Minus the logarithm of the fraction of the paths that reach each score. */
   private final List<Double> depths = new ArrayList<>();
 
-  /** The ascent that gets this deep at a steady pace. */
+  /** The tail that gets this deep linearly in the score. */
   static Ascent even(double from, double to, double depth) {
     Ascent even = new Ascent();
-    int rounds = (int) (depth / 0.3);
+    int rounds = (int) (depth / ROUND_DEPTH);
     for (int k = 1; k < rounds && from < to; k++) {
       even.round(from + (to - from) * k / rounds, Math.exp(-depth * k / rounds));
     }
@@ -55,7 +59,7 @@ final class Ascent implements AdaptiveSplitting.Observer {
   }
 
   /**
-   * Levels below a ceiling, such that no ascent gets much deeper than this from one to the next.
+   * Levels below a ceiling, such that no tail gets much deeper than this from one to the next.
    */
   static List<Double> levels(List<Ascent> ascents, double deeper, double ceiling) {
     List<Double> levels = new ArrayList<>();

@@ -96,8 +96,7 @@ record Audit(
     boolean finer = candidate.design().setup().stepping().step() < exploration.stepping().step();
     Design design = finer ? candidate.design() : candidate.design().with(exploration.stepping());
     Trial traced =
-        Trial.of(pilot, design, key)
-            .keeping(exploration.ancestry())
+        Trial.of(pilot, design, key, exploration.ancestry())
             .extendUntil(
                 so ->
                     so.seconds() >= FIRST_SECONDS

@@ -3,7 +3,6 @@ package io.tailsplit.internal.tuning;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.plan.Findings;
-import io.tailsplit.internal.tuning.GuidedDesigns.Recipe;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,7 @@
 package io.tailsplit.internal.tuning;
 
+import java.util.Map;
+import io.tailsplit.internal.plan.Workers;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tailsplit.internal.estimator.Design;
@@ -8,7 +10,6 @@ import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.model.MethodRules;
 import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.internal.tuning.GuidedDesigns.Recipe;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +44,7 @@ final class EventTuner {
     if ((survey.endsAtOnce() || survey.isFrequent()) && allowed.contains(Algorithm.MONTE_CARLO)) {
       return given(survey, Algorithm.MONTE_CARLO);
     } else if (allowed.contains(Algorithm.GUIDED)) {
-      Lineup.Opening opening = Lineup.open(survey);
+      Opening opening = Opening.of(survey);
       Race race = Lineup.race(opening, explore(opening.survey()), allowed, pilot.method());
       return raced(opening.after(race.exploration()), race);
     } else if (allowed.equals(Set.of(Algorithm.EXPLORE))) {
@@ -58,12 +59,17 @@ final class EventTuner {
         survey.pilot(), survey.timing(), survey.hit() ? Math.exp(-survey.rarity()) : 0);
   }
 
-  private static Plan raced(Lineup.Opening opening, Race race) {
+  private static Plan raced(Opening opening, Race race) {
     Survey survey = opening.survey();
     Pilot pilot = survey.pilot();
     Candidate winner = race.winner();
     LightModes fair = LightModes.favour(survey, winner);
     Trial trial = fair.trial();
+    Recipe recipe = winner.recipe();
+    Workers.Pending<LevelProfile> levels =
+        recipe == null || trial.spread().mean() == 0 || pilot.isHurried()
+            ? null
+            : LevelProfile.start(survey, recipe, trial);
     int tried = trial.design().strategy().particles();
     int grown = Sizing.grown(trial.evidence(), tried);
     // A design that may not force its switches can be too poor to measure the step with.
@@ -84,11 +90,10 @@ final class EventTuner {
                 trial,
                 requireNonNullElse(pilot.method().particles(), grown))
             .with(step.stepping());
-    Recipe recipe = winner.recipe();
     LevelProfile profile =
-        recipe == null || trial.spread().mean() == 0
+        levels == null || (pilot.isHurried() && !levels.isDone())
             ? LevelProfile.NONE
-            : LevelProfile.measure(survey, recipe, trial);
+            : levels.get(pilot.cancelled());
     long steps =
         survey.steps()
             + race.steps()
@@ -113,7 +118,7 @@ final class EventTuner {
     Race race =
         Race.begin(survey.pilot(), exploration, true)
             .enter(Algorithm.EXPLORE, null, exploration.focused());
-    return raced(new Lineup.Opening(survey.after(exploration), null, null), race.decided());
+    return raced(new Opening(survey.after(exploration), Map.of()), race.decided());
   }
 
   /** A method without a guide that needs no race: the user's, or plain Monte Carlo. */
@@ -128,7 +133,7 @@ final class EventTuner {
         surveyed.endsAtOnce()
             || surveyed.isFrequent()
             || (surveyed.isCommon() && surveyed.timing().exact());
-    Lineup.Opening opening = easy || pilot.dynamics().filtered() ? null : Lineup.open(surveyed);
+    Opening opening = easy || pilot.dynamics().filtered() ? null : Opening.of(surveyed);
     Survey opened = opening == null ? surveyed : opening.survey();
     Exploration blind = explore(opened);
     Survey survey = opened.after(blind);
@@ -170,7 +175,7 @@ final class EventTuner {
   }
 
   /** The race as it would be with no {@code method}. */
-  private static Race freeRace(Lineup.Opening opening, Exploration exploration) {
+  private static Race freeRace(Opening opening, Exploration exploration) {
     return Lineup.race(
         opening, exploration, EnumSet.of(Algorithm.GUIDED, Algorithm.EXPLORE), Method.AUTO);
   }

@@ -52,6 +52,20 @@ record Evidence(
         outcome == null);
   }
 
+  /** The evidence of so many replicas, if the further ones are like these. */
+  Evidence extrapolatedTo(long replicas) {
+    double factor = (double) replicas / attempts();
+    return new Evidence(
+        spread.repeated(factor),
+        modes.stream().map(sum -> sum * factor).toList(),
+        abandonedSum * factor,
+        activity,
+        (int) (paths * factor),
+        nanos * factor,
+        (long) (steps * factor),
+        overran);
+  }
+
   long attempts() {
     return spread.count() + (overran ? 1 : 0);
   }

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.dynamics.Scales;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tailsplit.internal.dynamics.Dynamics;

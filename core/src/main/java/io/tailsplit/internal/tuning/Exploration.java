@@ -71,6 +71,13 @@ record Exploration(
 
   private static final StreamKey KEY = StreamKey.of(StreamKey.Stage.EXPLORATION);
 
+  /** The rounds of tuning take the keys from 0 up, so the other runs take negative ones. */
+  private static final StreamKey ORDINARY_KEY = KEY.child(-1);
+
+  private static final StreamKey BLIND_KEY = KEY.child(-2);
+  private static final StreamKey GUIDED_KEY = KEY.child(-3);
+  private static final StreamKey REFINED_KEY = KEY.child(-4);
+
   /**
    * Tunes the explorer on the model alone, and runs it.
    *
@@ -98,12 +105,10 @@ record Exploration(
     }
     Design design = designs.checking(settings, null);
     Trial ordinary =
-        Trial.of(pilot, designs.ordinary(design, settings.epoch()), KEY.child(-1))
-            .keeping(ancestry(designs, settings, ORDINARY_PATHS))
+        Trial.of(pilot, designs.ordinary(design, settings.epoch()), ORDINARY_KEY, ancestry(designs, settings, ORDINARY_PATHS))
             .extendUntil(so -> so.paths() >= ORDINARY_PATHS || so.seconds() >= ORDINARY_SECONDS);
     Trial trial =
-        Trial.of(pilot, design, KEY.child(-2))
-            .keeping(ancestry(designs, settings, PATHS_PER_REPLICA))
+        Trial.of(pilot, design, BLIND_KEY, ancestry(designs, settings, PATHS_PER_REPLICA))
             .extend(PRECISION, USUAL_SECONDS);
     return new Exploration(
         showsSmooth(trial, timing.naturalStep()) ? designs.smooth() : designs,
@@ -128,7 +133,7 @@ record Exploration(
     if (helps && !best.keepsUpWith(rival)) {
       Evidence known = (best.spread().mean() > rival.mean() ? best.trial : candidate).evidence();
       ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
-      best = best.rerun(trimmed, designs.checking(trimmed, guide), KEY.child(-3));
+      best = best.rerun(trimmed, designs.checking(trimmed, guide), GUIDED_KEY);
     }
     return best.firmed(rival);
   }
@@ -149,7 +154,7 @@ record Exploration(
   /** The same explorer, run afresh on other steps. */
   Exploration at(Stepping stepping) {
     Stepping patient = stepping.withPatience(stepping().patience());
-    return rerun(settings, trial.design().with(patient), KEY.child(-4)).firmed(Spread.EMPTY);
+    return rerun(settings, trial.design().with(patient), REFINED_KEY).firmed(Spread.EMPTY);
   }
 
   Exploration extendUntil(Predicate<Evidence> enough) {
@@ -254,7 +259,7 @@ record Exploration(
   }
 
   private Exploration rerun(ExplorerSettings others, Design design, StreamKey key) {
-    Trial fresh = Trial.of(designs.pilot(), design, key).keeping(ancestry());
+    Trial fresh = Trial.of(designs.pilot(), design, key, ancestry());
     return new Exploration(designs, others, usual, fresh.extend(PRECISION, USUAL_SECONDS), steps());
   }
 
@@ -262,7 +267,7 @@ record Exploration(
       ExplorerDesigns designs, ExplorerSettings settings, int most) {
     // Half an epoch, so that a method's paths are seen at least as often as the explorer's.
     return new TrialRunner.Ancestry(
-        new PathSummariser(designs.pilot().dynamics(), designs.blind()),
+        designs.blind(),
         settings.epoch() / 2,
         most);
   }

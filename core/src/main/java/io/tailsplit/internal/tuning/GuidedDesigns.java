@@ -10,7 +10,7 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.guide.Coordinate;
 import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.guide.LatticeGuide;
-import io.tailsplit.internal.guide.Memory;
+import io.tailsplit.internal.dynamics.Memory;
 import io.tailsplit.internal.guide.PlaneGuide;
 import io.tailsplit.internal.guide.StartSearch;
 import io.tailsplit.internal.guide.TableBuilder;
@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds guides, and the designs that use them. */
 final class GuidedDesigns {
+  /** One full set of the kernel's lanes. */
   private static final int PARTICLES = 128;
 
   /** Where paths are costly, smaller replicas reach a credible number sooner. */
@@ -45,34 +46,14 @@ final class GuidedDesigns {
   /** A guide that takes longer than this is asked only every other natural step. */
   private static final double COSTLY_NANOS = 100;
 
-  /** The look-ahead unrolls the drift 48 times, which is too much for a drift larger than this. */
-  private static final int LARGEST_UNROLLED_DRIFT = 300;
+  /** The steps between two chances to resample. Without a tilt, weights grow uneven sooner. */
+  private static final int TILTED_EPOCH_STEPS = 8;
+
+  private static final int UNTILTED_EPOCH_STEPS = 2;
 
   private final Pilot pilot;
   private final Survey survey;
   private final Method method;
-
-  /** The kinds of guide. */
-  enum Kind {
-    POSITION,
-    ROUTES,
-
-    PLANE,
-    LATTICE,
-    PEAK;
-
-    boolean isTable() {
-      return this == POSITION || this == PEAK;
-    }
-  }
-
-  /**
-   * How to make a guided design.
-   *
-   * @param terrain the states on which a table is fitted
-   * @param tilts whether the guide shifts the noise and the rates, or only picks the particles
-   */
-  record Recipe(Kind kind, Terrain terrain, boolean tilts) {}
 
   GuidedDesigns(Survey survey, Method method) {
     this.method = method;
@@ -82,36 +63,8 @@ final class GuidedDesigns {
 
   /** Null if the kind does not suit the model. */
   @Nullable Guide guide(Dynamics dynamics, Recipe recipe) {
-    double[] equal = new double[dynamics.modes()];
-    Arrays.fill(equal, 1);
-    return guide(dynamics, recipe, equal);
-  }
-
-  /** A guide that also values a hit by its mode. */
-  @Nullable Guide guide(Dynamics dynamics, Recipe recipe, double[] rewards) {
     pilot.checkCancelled();
-    try {
-      return build(dynamics, recipe, rewards);
-    } catch (IndexOutOfBoundsException | ArithmeticException e) {
-      // A guide is only advice, so a model that trips one up still gets its answer from the others.
-      return null;
-    }
-  }
-
-  private @Nullable Guide build(Dynamics dynamics, Recipe recipe, double[] rewards) {
-    Terrain terrain = recipe.terrain;
-    return switch (recipe.kind) {
-      case ROUTES -> RouteSearch.build(dynamics, terrain);
-
-      case PLANE -> PlaneGuide.build(dynamics, terrain);
-      case LATTICE -> LatticeGuide.build(dynamics, terrain);
-      case POSITION ->
-          new TableBuilder(dynamics, Coordinate.position(dynamics), terrain).solve(rewards);
-      case PEAK -> {
-        Coordinate peak = peak(dynamics, terrain);
-        yield peak == null ? null : new TableBuilder(dynamics, peak, terrain).solve(rewards);
-      }
-    };
+    return recipe.kind().build(dynamics, recipe.terrain());
   }
 
   Design design(Dynamics dynamics, Guide guide, boolean tilts, Stepping stepping, StreamKey key) {
@@ -139,31 +92,14 @@ final class GuidedDesigns {
     return new Design(
         setup,
         StartSearch.guidedBy(guide, dynamics, pilot.random(key)).law(),
-        new Guided(guide, particles, resampling, tilts ? 8 : 2),
+        new Guided(guide, particles, resampling, tilts ? TILTED_EPOCH_STEPS : UNTILTED_EPOCH_STEPS),
         survey.span());
   }
 
-  /** Near a curved boundary steps are cut short, and advice ages as quickly. */
+  /** Near a curved boundary steps are cut short, and a tilt is out of date as quickly. */
   private static boolean hasEvenSteps(Dynamics dynamics) {
     return dynamics.regimes().stream()
         .allMatch(regime -> new Boundaries(regime, dynamics.onGrid()).safeStep().isConstant());
   }
 
-  private List<Memory> memories() {
-    return IntStream.range(0, pilot.dynamics().modes())
-        .mapToObj(new Scales(pilot.dynamics())::memory)
-        .toList();
   }
-
-  private @Nullable Coordinate peak(Dynamics dynamics, Terrain terrain) {
-    Memory longest = Collections.max(memories(), Comparator.comparingDouble(Memory::window));
-    // Runge–Kutta steps of a twelfth of the window must stay stable.
-    double window = Math.min(longest.window(), Math.min(terrain.span(), 24 / terrain.pace()));
-    int size = dynamics.regimes().stream().mapToInt(r -> Expr.nodes(r.drift()).size()).sum();
-    boolean drifts =
-        dynamics.regimes().stream().anyMatch(r -> r.drift().stream().anyMatch(e -> !e.is(0)));
-    return drifts && window > 0 && size <= LARGEST_UNROLLED_DRIFT
-        ? Coordinate.peak(dynamics, new Memory(window, longest.damping()))
-        : null;
-  }
-}

@@ -1,12 +1,14 @@
 package io.tailsplit.internal.tuning;
 
+import java.util.function.BooleanSupplier;
+import io.tailsplit.internal.kernel.Stepping;
+import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.guide.Guide;
 import io.tailsplit.internal.plan.Findings;
-import io.tailsplit.internal.tuning.GuidedDesigns.Recipe;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,8 +31,37 @@ record LevelProfile(List<Findings.Level> levels, long steps) {
   /** No level is put between two whose probabilities differ by less than this, in logarithms. */
   private static final double SMALLEST_GAP = 1;
 
+  /** A level's trial may take this many times as long, to get so many replicas. */
+  private static final double LONGEST_SHARE = 3;
+
+  private static final double WANTED_REPLICAS = 10;
+
+  /** So many levels may fail to give an estimate before the profile is given up. */
+  private static final int MOST_FAILURES = 2;
+
+  private record Measurement(Survey survey, Recipe recipe, Stepping stepping, double probability)
+      implements Workers.Job<LevelProfile> {
+    @Override
+    public LevelProfile run(BooleanSupplier cancelled) {
+      return measure(survey.with(survey.pilot().inJob(cancelled)), recipe, stepping, probability);
+    }
+  }
+
+  /** Offers the work to a spare core, since no later choice depends on it. */
+  static Workers.Pending<LevelProfile> start(Survey survey, Recipe recipe, Trial toTarget) {
+    Pilot pilot = survey.pilot();
+    return pilot
+        .workers()
+        .offer(
+            new Measurement(
+                survey.with(pilot.detached()),
+                recipe,
+                toTarget.design().setup().stepping(),
+                toTarget.spread().mean()));
+  }
+
   /** Keeps halving the interval in which the probability falls the most. */
-  static LevelProfile measure(Survey survey, Recipe recipe, Trial toTarget) {
+  private static LevelProfile measure(Survey survey, Recipe recipe, Stepping stepping, double probability) {
     Pilot pilot = survey.pilot();
     GuidedDesigns guided = new GuidedDesigns(survey, pilot.method());
     double target = pilot.score().atTarget();
@@ -38,14 +69,13 @@ record LevelProfile(List<Findings.Level> levels, long steps) {
     double common = survey.ascents().get(0).next(start, SMALLEST_GAP / 2);
     TreeMap<Double, Double> logChances = new TreeMap<>();
     logChances.put(common < target ? common : start, 0.0);
-    logChances.put(target, Math.log(toTarget.spread().mean()));
+    logChances.put(target, Math.log(probability));
     TreeMap<Double, Findings.Level> levels = new TreeMap<>();
     int attempts = 0;
     long steps = 0;
     while (start < target
         && levels.size() < LEVELS
-        && attempts++ < 2 + levels.size()
-        && !pilot.isHurried()) {
+        && attempts++ < MOST_FAILURES + levels.size()) {
       StreamKey key = StreamKey.of(StreamKey.Stage.LEVELS).child(attempts);
       double value = middleOfSteepest(logChances);
       Expr level = Expr.constant(value);
@@ -62,15 +92,15 @@ record LevelProfile(List<Findings.Level> levels, long steps) {
       }
       Design design =
           guided.design(
-              lower, guide, recipe.tilts(), toTarget.design().setup().stepping(), key.child(-1));
+              lower, guide, recipe.tilts(), stepping, key.child(-1));
       Trial trial =
           Trial.of(pilot, recipe.tilts() ? Sizing.resized(design, PARTICLES) : design, key)
               .extend(PRECISION, SECONDS);
       trial =
           trial.extend(
-              PRECISION, Math.min(3 * SECONDS, 10 * trial.evidence().replicaNanos() * 1e-9));
+              PRECISION, Math.min(LONGEST_SHARE * SECONDS, WANTED_REPLICAS * trial.evidence().replicaNanos() * 1e-9));
       steps += trial.steps();
-      logChances.put(value, Math.log(Math.max(trial.spread().mean(), toTarget.spread().mean())));
+      logChances.put(value, Math.log(Math.max(trial.spread().mean(), probability)));
       if (trial.spread().effectiveCount() >= FEWEST_EFFECTIVE) {
         levels.put(
             value,

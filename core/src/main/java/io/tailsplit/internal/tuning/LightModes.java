@@ -2,7 +2,6 @@ package io.tailsplit.internal.tuning;
 
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.guide.Guide;
-import io.tailsplit.internal.tuning.GuidedDesigns.Recipe;
 import java.util.Arrays;
 import java.util.List;
 
@@ -37,7 +36,7 @@ record LightModes(Trial trial, long steps) {
     Pilot pilot = survey.pilot();
     Recipe recipe = winner.recipe();
     if (recipe == null
-        || !recipe.kind().isTable()
+        || !recipe.kind().takesRewards()
         || pilot.dynamics().modes() == 1
         || !winner.trial().spread().isCredible()) {
       return new LightModes(winner.trial(), 0);
@@ -57,7 +56,7 @@ record LightModes(Trial trial, long steps) {
               || Arrays.stream(wanted).anyMatch(r -> r > WORTH_ANOTHER_ROUND && Double.isFinite(r));
       double[] rewards = Arrays.stream(wanted).map(r -> Math.min(largest, r)).toArray();
       Guide guide =
-          worth && !pilot.isHurried() ? guided.guide(pilot.dynamics(), recipe, rewards) : null;
+          worth && !pilot.isHurried() ? recipe.kind().build(pilot.dynamics(), recipe.terrain(), rewards) : null;
       if (guide == null) {
         break;
       }

@@ -1,11 +1,12 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.dynamics.Score;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.guide.StartLaw;
 import io.tailsplit.internal.model.Method;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.random.RandomStream;
 import java.util.List;
@@ -20,10 +21,30 @@ import org.jspecify.annotations.Nullable;
  * @param cancelled once true, the pilot ends with a {@link CancellationException}
  * @param hurried once true, the stages do only what a rough estimate needs
  */
-record Pilot(Dynamics dynamics, Score score, BooleanSupplier cancelled, BooleanSupplier hurried) {
-  static Pilot of(Scenario scenario, BooleanSupplier cancelled, BooleanSupplier hurried) {
+record Pilot(Dynamics dynamics, Score score, BooleanSupplier cancelled, BooleanSupplier hurried, Workers workers) {
+  /** A flag that is never set. Unlike a lambda, it can be sent to another process. */
+  private enum Never implements BooleanSupplier {
+    INSTANCE;
+
+    @Override
+    public boolean getAsBoolean() {
+      return false;
+    }
+  }
+
+  static Pilot of(Scenario scenario, BooleanSupplier cancelled, BooleanSupplier hurried, Workers workers) {
     Dynamics dynamics = Dynamics.of(scenario);
-    return new Pilot(dynamics, Score.of(dynamics), cancelled, hurried);
+    return new Pilot(dynamics, Score.of(dynamics), cancelled, hurried, workers);
+  }
+
+  /** The pilot as data alone, for a job to carry. */
+  Pilot detached() {
+    return inJob(Never.INSTANCE);
+  }
+
+  /** The pilot as a running job sees it. */
+  Pilot inJob(BooleanSupplier jobCancelled) {
+    return new Pilot(dynamics, score, jobCancelled, Never.INSTANCE, Workers.NONE);
   }
 
   Scenario scenario() {
@@ -39,7 +60,7 @@ record Pilot(Dynamics dynamics, Score score, BooleanSupplier cancelled, BooleanS
   }
 
   boolean isEvent() {
-    return scenario().question() instanceof Question.Event;
+    return scenario().functional().isProbability();
   }
 
   boolean isHurried() {
@@ -53,7 +74,7 @@ record Pilot(Dynamics dynamics, Score score, BooleanSupplier cancelled, BooleanS
   }
 
   RandomStream random(StreamKey key) {
-    return new RandomStream().restart(seed(), key.index(0));
+    return key.stream(seed());
   }
 
   /** The score at the centre of the likeliest mode's start. */

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 import java.util.function.BooleanSupplier;
@@ -18,15 +19,18 @@ public final class Planner {
    * @throws java.util.concurrent.CancellationException once cancelled
    */
   public static Plan plan(Scenario scenario, BooleanSupplier cancelled) {
-    return plan(scenario, cancelled, () -> false);
+    return plan(scenario, cancelled, () -> false, Workers.NONE);
   }
 
   /**
-   * The same, unless the pilot is hurried: it then skips all that a rough estimate can do without,
+   * The same, sharing the work with these workers, unless the pilot is hurried: it then skips all that a rough estimate can do without,
    * and its {@link Findings#hurried} says so.
    */
-  public static Plan plan(Scenario scenario, BooleanSupplier cancelled, BooleanSupplier hurried) {
-    Pilot pilot = Pilot.of(scenario, cancelled, hurried);
-    return pilot.isEvent() ? EventTuner.plan(pilot) : ExpectationTuner.plan(pilot);
+  public static Plan plan(Scenario scenario, BooleanSupplier cancelled, BooleanSupplier hurried, Workers workers) {
+    Pilot pilot = Pilot.of(scenario, cancelled, hurried, workers);
+    return switch (scenario.functional().estimand()) {
+      case PROBABILITY -> EventTuner.plan(pilot);
+      case EXPECTATION -> ExpectationTuner.plan(pilot);
+    };
   }
 }

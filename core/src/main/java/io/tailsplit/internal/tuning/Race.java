@@ -2,14 +2,13 @@ package io.tailsplit.internal.tuning;
 
 import io.tailsplit.internal.estimator.Design;
 import io.tailsplit.internal.model.Method.Algorithm;
-import io.tailsplit.internal.tuning.GuidedDesigns.Recipe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Candidates on trial, beside the exploration that audits them. Each step gives a new race.
+ * A racing algorithm (Maron and Moore, 1994): candidate designs get longer trials for as long as they might prove the cheapest, and the exploration audits the leader. Each step gives a new race.
  *
  * @param explores whether the explorer itself may give the answer
  * @param otherSteps the particle steps that are neither the candidates' nor the exploration's
@@ -66,13 +65,13 @@ record Race(
     return StreamKey.of(StreamKey.Stage.RACE).child(candidates.size());
   }
 
-  /** The race with one more candidate, after its heat. */
+  /** The race with one more candidate, after its first trial. */
   Race enter(Algorithm algorithm, @Nullable Recipe recipe, Design design) {
     boolean rivalled =
         algorithm != Algorithm.EXPLORE
             && candidates.stream()
                 .anyMatch(c -> c.recipe() != null && Double.isFinite(c.trial().evidence().cost()));
-    // Plain splitting seldom wins, so it gets no more than a glance unless it is alone.
+    // Plain splitting seldom wins, so it gets only two replicas unless it is alone.
     int replicas = algorithm == Algorithm.FIXED_EFFORT ? 2 : HEAT_REPLICAS;
     Trial trial =
         Trial.of(

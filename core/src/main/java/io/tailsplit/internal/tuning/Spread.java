@@ -40,6 +40,17 @@ record Spread(long count, long zeros, double largest, double sum, double sizes, 
         squares * shrink * shrink + scaled * scaled);
   }
 
+  /** The moments of a sample that holds each of these values so many times. */
+  Spread repeated(double times) {
+    return new Spread(
+        Math.round(count * times),
+        Math.round(zeros * times),
+        largest,
+        sum * times,
+        sizes * times,
+        squares * times);
+  }
+
   double mean() {
     return count == 0 ? 0 : sum / count * largest;
   }

@@ -29,18 +29,12 @@ record StepTrial(double step, Evidence evidence, List<Measured> quantities) {
   static StepTrial run(Pilot pilot, Design design, Predicate<Evidence> enough) {
     double step = design.setup().stepping().step();
     StreamKey key = StreamKey.of(StreamKey.Stage.STEP).child(Double.doubleToLongBits(step));
-    TrialRunner runner = new TrialRunner(pilot, design, key, Trial.LONGEST_REPLICA_SECONDS);
     Layout layout = design.layout();
     Tally tally = new Tally(layout, 0);
-    Evidence evidence = Evidence.none(layout.modes());
-    do {
-      TrialRunner.Replica replica = runner.run(evidence.attempts());
-      Outcome outcome = replica.outcome();
-      if (outcome != null) {
-        tally.add(pilot.seed(), evidence.attempts(), outcome);
-      }
-      evidence = evidence.plus(replica);
-    } while (!evidence.overran() && !enough.test(evidence) && !pilot.isHurried());
+    Evidence evidence =
+        Trial.of(pilot, design, key)
+            .extendUntil(enough, (outcome, number) -> tally.add(pilot.seed(), number, outcome))
+            .evidence();
 
     List<Measured> quantities = new ArrayList<>();
     Measured total = evidence.spread().measured();

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.random.RandomStream;
 import java.util.SplittableRandom;
 
 /**
@@ -27,6 +28,11 @@ record StreamKey(long digest) {
   StreamKey child(long number) {
     return new StreamKey(
         new SplittableRandom(new SplittableRandom(digest).nextLong() + number).nextLong());
+  }
+
+  /** The family's first stream, for draws that belong to no replica. */
+  RandomStream stream(long seed) {
+    return new RandomStream().restart(seed, index(0));
   }
 
   /** The index of a replica's stream. It is negative, so the estimate never uses it. */

@@ -82,7 +82,7 @@ record Survey(
         steps);
   }
 
-  /** The same with other ascents, which took these further steps. */
+  /** The same with other tails of the score, which took these further steps. */
   Survey withAscents(List<Ascent> others, long more) {
     return new Survey(
         pilot,
@@ -97,6 +97,12 @@ record Survey(
         endsAtOnce,
         smooth,
         steps + more);
+  }
+
+  /** The same, as another view of its pilot sees it. */
+  Survey with(Pilot other) {
+    return new Survey(
+        other, ascents, samples, step, patience, span, rarity, pace, hit, endsAtOnce, smooth, steps);
   }
 
   /** The same with what the explorer has found about the steps. */

@@ -1,5 +1,8 @@
 package io.tailsplit.internal.tuning;
 
+import java.util.Arrays;
+import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.dynamics.Scales;
 import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.estimator.AdaptiveSplitting;
@@ -55,11 +58,18 @@ final class Surveyor {
   /** A survey that finds no hit may have been stuck, so its depth counts only up to this. */
   private static final double DEEPEST_GUESS = 60;
 
-  /** No level is rarer than the event, so an ascent this much deeper is only dying out. */
+  /** No level is rarer than the event, so a tail this much deeper is only dying out. */
   private static final double DYING_DEPTH = 3;
 
-  /** Even levels are added for this share of the rarity, where the ascents leave wide gaps. */
+  /** Even levels are added for this share of the rarity, where the measured tails leave wide gaps. */
   private static final double EVEN_SHARE = 0.7;
+
+  /** Enough states for a median and a ninth decile of their stiffness. */
+  private static final int STATES_ASKED = 40;
+
+  /** A zone that is so many times stiffer than the median state is cheaper to control locally. */
+  private static final double STIFF_ZONE = 8;
+
 
   private Surveyor() {}
 
@@ -130,7 +140,7 @@ final class Surveyor {
     boolean hit = climb.estimate() > 0;
     double rarity =
         hit ? -Math.log(climb.estimate()) : Math.min(DEEPEST_GUESS, climb.ascent.depth());
-    double pace = new Scales(dynamics).pace(climb.samples, DRIFT_PER_STEP / step);
+    double pace = paceAlong(dynamics, climb.samples, DRIFT_PER_STEP / step);
     double resolving = Math.min(step, Math.max(DRIFT_PER_STEP / pace, span / MOST_STEPS));
     if (!dynamics.hasHorizon()) {
       patience =
@@ -156,6 +166,26 @@ final class Surveyor {
         steps);
   }
 
+  /**
+   * The pace along the pilot's paths, leaving out the few fastest states. Where a zone is far
+   * stiffer than the rest, its steps are shortened there, and it does not set the pace.
+   *
+   * @param least a pace that is taken for granted
+   */
+  private static double paceAlong(Dynamics dynamics, List<Trail> samples, double least) {
+    Scales scales = new Scales(dynamics);
+    double[] rates = new double[Math.min(STATES_ASKED, samples.size())];
+    for (int k = 0; k < rates.length; k++) {
+      Trail sample = samples.get(k * samples.size() / rates.length);
+      rates[k] = scales.spectralRadius(sample.mode, sample.time, sample.state);
+    }
+    Arrays.sort(rates);
+    double fast = rates[rates.length * 9 / 10];
+    double usual = Math.max(least, rates[rates.length / 2]);
+    boolean controlled = dynamics.source().method().scheme() != Method.Scheme.EULER;
+    return Math.max(scales.pace(), controlled && fast > STIFF_ZONE * usual ? usual : fast);
+  }
+
   /** A step that resolves the drift at the start, which has this pace. */
   static double firstStep(Dynamics dynamics, double pace) {
     double resolving = DRIFT_PER_STEP / pace;
@@ -165,7 +195,7 @@ final class Surveyor {
         : Math.min(new Scales(dynamics).approach() / APPROACH_STEPS, resolving);
   }
 
-  /** The survey with ascents of more paths, by which levels are placed. */
+  /** The survey with tails of the score from more paths, by which levels are placed. */
   static Survey withLevels(Survey survey) {
     Pilot pilot = survey.pilot();
     Timing timing =
@@ -205,9 +235,9 @@ final class Surveyor {
             forcing ? StartLaw.even(dynamics) : StartLaw.natural(dynamics),
             new AdaptiveSplitting(List.of(), paths).observed(ascent),
             timing.span());
-    TrialRunner runner = new TrialRunner(pilot, design, key, Trial.LONGEST_REPLICA_SECONDS);
+    TrialRunner runner = Trial.of(pilot, design, key).runner();
     Samples samples = new Samples();
-    TrialRunner.Replica replica = paths == PATHS ? runner.trace(0, samples) : runner.run(0);
+    TrialRunner.Replica replica = paths == PATHS ? runner.trace(0, samples, pilot.cancelled()) : runner.run(0, pilot.cancelled());
     return new Climb(ascent, samples.list(), replica.outcome(), replica.steps());
   }
 }

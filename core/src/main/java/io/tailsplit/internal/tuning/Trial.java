@@ -1,5 +1,7 @@
 package io.tailsplit.internal.tuning;
 
+import java.util.function.ObjLongConsumer;
+import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.ancestry.HitPath;
 import io.tailsplit.internal.ancestry.HitSample;
 import io.tailsplit.internal.estimator.Design;
@@ -11,14 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Pilot replicas of one design, and what they show about its mean, its variance and its cost.
  * Extending a trial gives another and leaves it as it is.
- *
- * @param ancestry null unless the paths to the target are kept
  */
-record Trial(
-    TrialRunner runner,
-    TrialRunner.@Nullable Ancestry ancestry,
-    Evidence evidence,
-    HitSample hits) {
+record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits) {
   /** A replica that takes more than this is given up, and its design with it. */
   static final double LONGEST_REPLICA_SECONDS = 3;
 
@@ -29,16 +25,17 @@ record Trial(
 
   /** A trial that gives a replica up after this many seconds. */
   static Trial of(Pilot pilot, Design design, StreamKey key, double longestSeconds) {
-    return new Trial(
-        new TrialRunner(pilot, design, key, longestSeconds),
-        null,
-        Evidence.none(design.layout().modes()),
-        HitSample.EMPTY);
+    return of(pilot, new TrialRunner(design, pilot.seed(), key, longestSeconds, null));
   }
 
-  /** The same, keeping the paths to the target of its further replicas. */
-  Trial keeping(TrialRunner.Ancestry paths) {
-    return new Trial(runner, paths, evidence, hits);
+  /** A trial that keeps its paths to the target. */
+  static Trial of(Pilot pilot, Design design, StreamKey key, TrialRunner.Ancestry paths) {
+    return of(pilot, new TrialRunner(design, pilot.seed(), key, LONGEST_REPLICA_SECONDS, paths));
+  }
+
+  private static Trial of(Pilot pilot, TrialRunner runner) {
+    return new Trial(
+        pilot, runner, Evidence.none(runner.design.layout().modes()), HitSample.EMPTY);
   }
 
   Design design() {
@@ -60,15 +57,24 @@ record Trial(
 
   /** Runs on until the evidence is enough or the pilot is hurried, but at least one replica. */
   Trial extendUntil(Predicate<Evidence> enough) {
+    return extendUntil(enough, (outcome, number) -> {});
+  }
+
+  /** The same, showing the outcome of each further replica with its number. */
+  Trial extendUntil(Predicate<Evidence> enough, ObjLongConsumer<Outcome> observer) {
     Evidence all = evidence;
     List<HitPath> paths = new ArrayList<>();
-    while (!all.overran()
-        && (all.attempts() == 0 || !(enough.test(all) || runner.pilot.isHurried()))) {
-      TrialRunner.Replica replica =
-          ancestry == null ? runner.run(all.attempts()) : runner.run(all.attempts(), ancestry);
-      all = all.plus(replica);
-      paths.addAll(replica.hits());
+    try (ReplicaFeed feed = new ReplicaFeed(pilot, runner, enough)) {
+      while (!all.overran() && (all.attempts() == 0 || !(enough.test(all) || pilot.isHurried()))) {
+        TrialRunner.Replica replica = feed.next(all);
+        Outcome outcome = replica.outcome();
+        if (outcome != null) {
+          observer.accept(outcome, all.attempts());
+        }
+        all = all.plus(replica);
+        paths.addAll(replica.hits());
+      }
     }
-    return new Trial(runner, ancestry, all, hits.plus(paths));
+    return new Trial(pilot, runner, all, hits.plus(paths));
   }
 }

@@ -1,5 +1,12 @@
 package io.tailsplit.internal.tuning;
 
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import io.tailsplit.internal.explore.Directions;
+import java.util.function.Function;
+import java.util.Queue;
+import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.ancestry.HitPath;
 import io.tailsplit.internal.ancestry.PathSummariser;
 import io.tailsplit.internal.dynamics.Dynamics;
@@ -17,19 +24,22 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the pilot replicas of one design, each a pure function of its key and its number. It is a
- * workspace for one thread, and carries nothing from one replica to the next.
+ * Runs the pilot replicas of one design, each a pure function of its key and its number. It is safe
+ * to use on several threads, and to send to another process.
  */
 final class TrialRunner {
-  /** The measured cost of starting a replica and booking its outcome. */
+  /** The measured cost of starting a replica and recording its outcome. */
   private static final double OVERHEAD_NANOS = 2000;
 
-  final Pilot pilot;
   final Design design;
+  private final long seed;
   private final StreamKey key;
-  private final Bench bench;
   private final double longestNanos;
   private final double stepNanos;
+  private final @Nullable Ancestry ancestry;
+
+  /** Workspaces are dear, so they are reused. It is null in another process. */
+  private final transient @Nullable Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
 
   /**
    * One replica.
@@ -47,71 +57,129 @@ final class TrialRunner {
   /**
    * Which paths to the target are kept.
    *
+   * @param directions the coordinates in which a path is summed up
    * @param spacing the longest time between two points of a path, if the steps allow it
    * @param most the most paths from one replica
    */
-  record Ancestry(PathSummariser summariser, double spacing, int most) {}
+  record Ancestry(Directions directions, double spacing, int most) {}
 
-  /** A runner that gives a replica up after this many seconds. */
-  TrialRunner(Pilot pilot, Design design, StreamKey key, double longestSeconds) {
-    this.pilot = pilot;
+  /**
+   * Consecutive replicas. The result ends before one that fails, since the trial may not need it.
+   */
+  record Chunk(TrialRunner runner, long first, int count) implements Workers.Job<List<Replica>> {
+    @Override
+    public List<Replica> run(BooleanSupplier cancelled) {
+      List<Replica> done = new ArrayList<>();
+      try {
+        return runner.inWorkspace(
+            cancelled,
+            workspace -> {
+              do {
+                done.add(workspace.run(first + done.size()));
+              } while (done.size() < count && done.get(done.size() - 1).outcome != null);
+              return done;
+            });
+      } catch (CancellationException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        return done;
+      }
+    }
+  }
+
+  /**
+   * A runner that gives a replica up after this many seconds.
+   *
+   * @param ancestry null unless the paths to the target are kept
+   */
+  TrialRunner(
+      Design design, long seed, StreamKey key, double longestSeconds, @Nullable Ancestry ancestry) {
     this.design = design;
+    this.seed = seed;
     this.key = key;
+    this.ancestry = ancestry;
     longestNanos = longestSeconds * 1e9;
     stepNanos = stepNanos(design);
-    bench = new Bench(design, () -> pilot.cancelled().getAsBoolean() || overruns());
   }
 
-  Replica run(long replica) {
-    return attempt(outcome -> bench.run(pilot.seed(), key.index(replica), outcome));
-  }
-
-  /** Runs a replica, and sums up a sample of its paths to the target. */
-  Replica run(long replica, Ancestry ancestry) {
-    PathSummariser paths = ancestry.summariser;
-    paths.clear();
-    Replica run =
-        attempt(
-            outcome ->
-                bench.runWithAncestry(
-                    pilot.seed(), key.index(replica), outcome, ancestry.spacing, paths::add));
-    List<HitPath> hits =
-        run.outcome == null
-            ? List.of()
-            : paths.sample(replica, ancestry.most, pilot.random(key.child(replica)));
-    double nanos = run.nanos + paths.nanos();
-    paths.clear();
-    return new Replica(run.outcome, run.activity, nanos, run.steps, hits);
+  Replica run(long replica, BooleanSupplier cancelled) {
+    return inWorkspace(cancelled, workspace -> workspace.run(replica));
   }
 
   /** Runs a replica, showing the points of all its paths. */
-  Replica trace(long replica, Consumer<Trail> observer) {
-    bench.watch(observer);
-    return attempt(
-        outcome -> {
-          outcome.tracing = true;
-          bench.run(pilot.seed(), key.index(replica), outcome);
-        });
+  Replica trace(long replica, Consumer<Trail> observer, BooleanSupplier cancelled) {
+    return inWorkspace(cancelled, workspace -> workspace.trace(replica, observer));
   }
 
-  private Replica attempt(Consumer<Outcome> simulation) {
-    Outcome outcome = new Outcome(design.layout());
-    try {
-      simulation.accept(outcome);
-    } catch (CancellationException e) {
-      pilot.checkCancelled();
-      outcome = null;
+  /** A workspace that was stopped in the middle of a replica is not used again. */
+  private <T> T inWorkspace(BooleanSupplier cancelled, Function<Workspace, T> work) {
+    Workspace workspace = idle == null ? null : idle.poll();
+    workspace = workspace == null ? new Workspace() : workspace;
+    workspace.cancelled = cancelled;
+    T result = work.apply(workspace);
+    if (idle != null) {
+      idle.add(workspace);
     }
-    return new Replica(
-        outcome, bench.activity(), spent() + OVERHEAD_NANOS, bench.kernel().steps(), List.of());
+    return result;
   }
 
-  private boolean overruns() {
-    return spent() > longestNanos;
-  }
+  /** One thread's scratch space. It carries nothing from one replica to the next. */
+  private final class Workspace {
+    private BooleanSupplier cancelled = () -> false;
+    private final Bench bench = new Bench(design, this::mustStop);
+    private final @Nullable PathSummariser paths =
+        ancestry == null
+            ? null
+            : new PathSummariser(design.setup().dynamics(), ancestry.directions);
 
-  private double spent() {
-    return bench.kernel().steps() * stepNanos + bench.kernel().attention();
+    Replica run(long replica) {
+      if (ancestry == null || paths == null) {
+        return attempt(outcome -> bench.run(seed, key.index(replica), outcome));
+      }
+      double spacing = ancestry.spacing;
+      Replica run =
+          attempt(
+              outcome ->
+                  bench.runWithAncestry(seed, key.index(replica), outcome, spacing, paths::add));
+      List<HitPath> hits =
+          run.outcome == null
+              ? List.of()
+              : paths.sample(replica, ancestry.most, key.child(replica).stream(seed));
+      double nanos = run.nanos + paths.nanos();
+      paths.clear();
+      return new Replica(run.outcome, run.activity, nanos, run.steps, hits);
+    }
+
+    Replica trace(long replica, Consumer<Trail> observer) {
+      bench.watch(observer);
+      return attempt(
+          outcome -> {
+            outcome.tracing = true;
+            bench.run(seed, key.index(replica), outcome);
+          });
+    }
+
+    private Replica attempt(Consumer<Outcome> simulation) {
+      Outcome outcome = new Outcome(design.layout());
+      try {
+        simulation.accept(outcome);
+      } catch (CancellationException e) {
+        if (cancelled.getAsBoolean()) {
+          throw e;
+        }
+        outcome = null;
+      }
+      return new Replica(
+          outcome, bench.activity(), spent() + OVERHEAD_NANOS, bench.kernel().steps(), List.of());
+    }
+
+    private boolean mustStop() {
+      return cancelled.getAsBoolean() || spent() > longestNanos;
+    }
+
+    private double spent() {
+      return bench.kernel().steps() * stepNanos + bench.kernel().attention();
+    }
   }
 
   /** The cost of a step. The factors were fitted to the times of the benchmark models. */

@@ -51,7 +51,7 @@ class BreaksTest {
             .formatted(condition);
     Dynamics dynamics =
         Dynamics.of(ScenarioDocument.read(text.getBytes(UTF_8), "test").toScenario());
-    Breaks breaks = new Breaks(dynamics, 0.1);
+    Breaks breaks = dynamics.breaks(0.1);
     return DoubleStream.iterate(
             breaks.next(0, HORIZON), time -> time < HORIZON, time -> breaks.next(time, HORIZON))
         .toArray();

@@ -5,11 +5,11 @@ import static io.tailsplit.internal.engine.Runs.scenario;
 import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.run.InOrder;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.run.ThreadRunner;
 import io.tailsplit.internal.tuning.Planner;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +37,7 @@ class CalibrationTest {
     for (int seed = 1; seed <= SEEDS; seed++) {
       Scenario seeded = scenario(text, PRECISION, PARTICLES, "run.seed=" + seed);
       Estimation estimation = new Estimation(seeded, plan);
-      ThreadRunner.run(estimation, 1, () -> false, () -> {});
+      InOrder.finish(estimation);
       Result.Interval interval = estimation.result(0, 0).interval();
       covered += interval.low() <= truth && truth <= interval.high() ? 1 : 0;
     }

@@ -1,15 +1,16 @@
 package io.tailsplit.internal.engine;
 
+import io.tailsplit.internal.plan.Workers;
 import static io.tailsplit.internal.engine.Runs.assertAgrees;
 import static io.tailsplit.internal.engine.Runs.model;
 import static io.tailsplit.internal.engine.Runs.run;
 import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.run.InOrder;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.run.ThreadRunner;
 import io.tailsplit.internal.tuning.Planner;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -136,8 +137,8 @@ class MissedRoutesTest {
   void aPilotThatIsHurriedFromTheStartStillGivesARoughEstimate() {
     Scenario scenario = Runs.scenario(model("switching-gbm"), "run.relative-error=0.1");
     Estimation estimation =
-        new Estimation(scenario, Planner.plan(scenario, () -> false, () -> true));
-    ThreadRunner.run(estimation, 2, () -> false, () -> {});
+        new Estimation(scenario, Planner.plan(scenario, () -> false, () -> true, Workers.NONE));
+    InOrder.finish(estimation);
     Result result = estimation.result(0, 0);
 
     assertThat(result.status()).isEqualTo(Result.Status.BUDGET);

@@ -180,10 +180,10 @@ class ReferenceTest {
 
   @Test
   void tracesPathsFromTheStartToTheTargetWithoutChangingANumber() {
-    var traced = Runs.finished(model("relief-valve"), "run.replicas=64");
+    var traced = Runs.completed(model("relief-valve"), "run.replicas=64");
     Result untraced = run(model("relief-valve"), "run.replicas=64", "run.paths=0");
-    assertThat(traced.result(0, 0).estimate()).isEqualTo(untraced.estimate());
-    assertThat(traced.paths(() -> false).paths())
+    assertThat(traced.result().estimate()).isEqualTo(untraced.estimate());
+    assertThat(traced.paths().paths())
         .hasSize(24)
         .allSatisfy(
             path -> {

@@ -1,5 +1,11 @@
 package io.tailsplit.internal.engine;
 
+import java.util.Arrays;
+import io.tailsplit.internal.run.Backend;
+import io.tailsplit.internal.execution.Cores;
+import io.tailsplit.internal.execution.LonePoint;
+import java.util.stream.Stream;
+import io.tailsplit.internal.execution.ThreadCores;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,7 +13,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.run.ThreadRunner;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.internal.tuning.Planner;
 import java.io.IOException;
@@ -43,15 +48,18 @@ final class Runs {
     return document.toScenario();
   }
 
-  static Estimation finished(String text, String... overrides) {
-    Scenario scenario = scenario(text, overrides);
-    Estimation estimation = new Estimation(scenario, Planner.plan(scenario, () -> false));
-    ThreadRunner.run(estimation, 2, () -> false, () -> {});
-    return estimation;
+  static Backend.Completed completed(String text, String... overrides) {
+    try (Cores cores = new ThreadCores(2)) {
+      return LonePoint.run(scenario(text, overrides), cores);
+    }
   }
 
+  /** The result alone, without the time that its paths would take to trace. */
   static Result run(String text, String... overrides) {
-    return finished(text, overrides).result(0, 0);
+    return completed(
+            text,
+            Stream.concat(Stream.of("run.paths=0"), Arrays.stream(overrides)).toArray(String[]::new))
+        .result();
   }
 
   /** The text of an example or of a benchmark model. */

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tailsplit.internal.run.InOrder;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.run.ThreadRunner;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -57,7 +57,7 @@ class MeshPlansTest {
       double truth, double precision, ScenarioDocument document, boolean resampled) {
     ScenarioDocument asked = document.withValue("run.relative-error", precision);
     Estimation estimation = new Estimation(asked.toScenario(), plan(asked, resampled));
-    ThreadRunner.run(estimation, 2, () -> false, () -> {});
+    InOrder.finish(estimation);
     Result result = estimation.result(0, 0);
     assertThat(result.relativeError()).isLessThanOrEqualTo(precision);
     assertThat(result.estimate()).isCloseTo(truth, within(4 * result.standardError()));

@@ -59,15 +59,7 @@ class EstimationTest {
   }
 
   private String freshBits() {
-    return bits(Synthetic.finish(run.estimation()));
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 7})
-  void threadsChangeNoBit(int threads) {
-    Estimation estimation = run.estimation();
-    ThreadRunner.run(estimation, threads, () -> false, () -> {});
-    assertThat(bits(estimation)).isEqualTo(freshBits());
+    return bits(InOrder.finish(run.estimation()));
   }
 
   @ParameterizedTest
@@ -102,19 +94,19 @@ class EstimationTest {
   void anExtendedRunEqualsAFreshOne(double error, Long count, double laterError, Long laterCount) {
     run.relativeError = error;
     run.count = count;
-    byte[] saved = Synthetic.finish(run.estimation()).save();
+    byte[] saved = InOrder.finish(run.estimation()).save();
     run.relativeError = laterError;
     run.count = laterCount;
     run.paths = 5;
     Estimation resumed = run.estimation();
     assertThat(resumed.restore(saved)).isTrue();
-    assertThat(bits(Synthetic.finish(resumed))).isEqualTo(freshBits());
+    assertThat(bits(InOrder.finish(resumed))).isEqualTo(freshBits());
   }
 
   @Test
   void aRunThatWentTooFarIsNotRestored() {
     run.relativeError = 0.02;
-    byte[] saved = Synthetic.finish(run.estimation()).save();
+    byte[] saved = InOrder.finish(run.estimation()).save();
     run.paths = 9;
     assertThat(run.estimation().restore(saved)).isFalse();
     run.paths = 8;
@@ -131,8 +123,7 @@ class EstimationTest {
     Estimation first = run.estimation();
     run.relativeError = 1e-9;
     Estimation endless = run.estimation();
-    AtomicInteger blocks = new AtomicInteger();
-    ThreadRunner.run(endless, 2, () -> blocks.get() >= 3, blocks::incrementAndGet);
+    InOrder.run(endless, 3);
     Result soFar = endless.result(0, 0);
     assertThat(soFar.status()).isEqualTo(Result.Status.BUDGET);
     assertThat(soFar.estimate()).isPositive();
@@ -140,14 +131,13 @@ class EstimationTest {
     assertThat(first.restore(endless.save())).isTrue();
     assertThat(first.result(0, 0).work().resumedReplicas()).isEqualTo(soFar.replicas());
     run.relativeError = 0.05;
-    assertThat(bits(Synthetic.finish(first))).isEqualTo(freshBits());
+    assertThat(bits(InOrder.finish(first))).isEqualTo(freshBits());
   }
 
   @Test
   void aRunWithNoReplicaHasAResultWithoutAnEstimate() {
     run.limit = 1e-9;
     Estimation estimation = run.estimation();
-    ThreadRunner.run(estimation, 2, () -> true, () -> {});
     for (Result result :
         List.of(estimation.result(0, 0), Estimation.unplanned(run.scenario(), 0, 0))) {
       assertThat(result.status()).isEqualTo(Result.Status.BUDGET);
@@ -157,18 +147,6 @@ class EstimationTest {
       assertThat(result.warnings()).singleElement().asString().contains("max-time");
       assertThat(ResultJson.read(ResultJson.line(result), "line")).isEqualTo(result);
     }
-  }
-
-  @Test
-  void aFailureInAReplicaReachesTheCallerAsItIs() {
-    InputException failure = new InputException("the rate is negative");
-    Synthetic failing =
-        new Synthetic(
-            (random, outcome) -> {
-              throw failure;
-            });
-    assertThatThrownBy(() -> ThreadRunner.run(failing.estimation(), 2, () -> false, () -> {}))
-        .isSameAs(failure);
   }
 
   /** Four numbers are held to 4 standard errors, and two shares to more: a false alarm in 3,000. */
@@ -199,7 +177,7 @@ class EstimationTest {
   void pathsFollowTheLawGivenAHit() {
     run.count = 50_000L;
     run.paths = 800;
-    CriticalPaths paths = Synthetic.finish(run.estimation()).paths(() -> false);
+    CriticalPaths paths = InOrder.finish(run.estimation()).paths(() -> false);
     assertThat(paths.paths()).hasSize(800);
     assertThat(paths.paths().stream().mapToDouble(CriticalPaths.Path::weight).sum())
         .isCloseTo(1, within(1e-12));
@@ -213,14 +191,14 @@ class EstimationTest {
   void costlyReplicasAreReplayedLessAndUnwantedOnesNever() {
     run.count = 100L;
     run.replicaNanos = 2e8;
-    assertThat(Synthetic.finish(run.estimation()).paths(() -> false).paths()).hasSize(3);
+    assertThat(InOrder.finish(run.estimation()).paths(() -> false).paths()).hasSize(3);
     run.paths = 0;
-    assertThat(Synthetic.finish(run.estimation()).paths(() -> false).paths()).isEmpty();
+    assertThat(InOrder.finish(run.estimation()).paths(() -> false).paths()).isEmpty();
   }
 
   @Test
   void theFilesHoldTheWholeResult() {
-    Estimation estimation = Synthetic.finish(run.estimation());
+    Estimation estimation = InOrder.finish(run.estimation());
     Result result = estimation.result(0.5, 2);
     CriticalPaths paths = estimation.paths(() -> false);
     assertThat(ResultJson.read(ResultJson.pretty(result), "result.json")).isEqualTo(result);

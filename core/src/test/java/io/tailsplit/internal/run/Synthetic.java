@@ -1,10 +1,13 @@
 package io.tailsplit.internal.run;
 
+import io.tailsplit.internal.question.Event;
+import io.tailsplit.internal.question.Expectation;
+import io.tailsplit.internal.question.Observable;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Estimator;
@@ -80,14 +83,14 @@ final class Synthetic {
     Expr kill = X.apply(Op.AT_MOST, Expr.constant(-3));
     Question question =
         expectation
-            ? new Question.Expectation(List.of(X, X), 1)
-            : new Question.Event(
+            ? new Expectation(List.of(X, X), 1)
+            : new Event(
                 List.of(target, target),
                 List.of(kill, kill),
                 4,
                 false,
                 limit,
-                List.of(new Question.Observable("x", List.of(X, X))));
+                List.of(new Observable("x", List.of(X, X))));
     return new Scenario(
         "synthetic",
         "",
@@ -128,17 +131,9 @@ final class Synthetic {
     return new Estimation(scenario(), new LawPlan(layout, findings, replica));
   }
 
-  /** Runs block after block on this thread. */
-  static Estimation finish(Estimation estimation) {
-    BlockRunner runner = new BlockRunner(estimation.plan(), estimation.schedule(), () -> false);
-    while (!estimation.done()) {
-      estimation.accept(estimation.nextBlock(), runner.run(estimation.nextBlock()));
-    }
-    return estimation;
-  }
 
   Result result() {
-    return finish(estimation()).result(0, 0);
+    return InOrder.finish(estimation()).result(0, 0);
   }
 
   private record LawPlan(

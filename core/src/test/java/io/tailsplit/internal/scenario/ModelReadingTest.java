@@ -1,5 +1,6 @@
 package io.tailsplit.internal.scenario;
 
+import io.tailsplit.internal.question.Event;
 import static io.tailsplit.internal.scenario.Documents.assertRefused;
 import static io.tailsplit.internal.scenario.Documents.document;
 import static io.tailsplit.internal.scenario.Documents.example;
@@ -11,7 +12,7 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Expressions;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +66,7 @@ class ModelReadingTest {
   void aModesParametersReachEverythingReadInThatMode() {
     assertThat(modes.get(1).drift().get(1)).isEqualTo(expr("if(x > 0, -12 * x, 0)"));
     assertThat(modes.get(1).diffusion().get(1)).isEqualTo(exprs("0", "if(x > 0, 0, 1)"));
-    Question.Event event = (Question.Event) plant.question();
+    Event event = (Event) plant.question();
     assertThat(event.target()).isEqualTo(exprs("x >= 5", "x >= 6", "x >= 7"));
     assertThat(event.horizon()).isEqualTo(2);
     assertThat(event.observe().get(0).value()).containsOnly(expr("if(y > 0, 1, 0)"));

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.scenario;
 
+import io.tailsplit.internal.question.Expectation;
 import static io.tailsplit.internal.scenario.Documents.assertRefused;
 import static io.tailsplit.internal.scenario.Documents.example;
 import static io.tailsplit.internal.scenario.Documents.overridden;
@@ -9,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.MethodRules;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;
 import java.time.Duration;
@@ -77,7 +78,7 @@ class OptionsTest {
           """)
   void keysNarrowTheAlgorithms(String name, String keys, String algorithms) {
     Scenario scenario = example(name).with("method", keys).toScenario();
-    boolean expectation = scenario.question() instanceof Question.Expectation;
+    boolean expectation = scenario.question() instanceof Expectation;
     assertThat(MethodRules.accepting(scenario.method(), expectation))
         .map(Method::spelling)
         .containsExactly(algorithms.split(" "));

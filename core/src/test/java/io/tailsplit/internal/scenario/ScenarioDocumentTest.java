@@ -1,5 +1,6 @@
 package io.tailsplit.internal.scenario;
 
+import io.tailsplit.internal.question.Event;
 import static io.tailsplit.internal.scenario.Documents.assertRefused;
 import static io.tailsplit.internal.scenario.Documents.document;
 import static io.tailsplit.internal.scenario.Documents.example;
@@ -12,7 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Expressions;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.io.IOException;
 import java.util.List;
@@ -49,7 +50,7 @@ class ScenarioDocumentTest {
     assertThat(scenario.name()).isEqualTo("[draft]");
     assertThat(scenario.question())
         .isEqualTo(
-            new Question.Event(
+            new Event(
                 List.of(Expressions.parse("x >= 6", List.of("x"))),
                 List.of(Expr.ZERO),
                 6,

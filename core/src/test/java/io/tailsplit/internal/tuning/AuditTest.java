@@ -1,5 +1,7 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.guide.GuideKind;
+import io.tailsplit.internal.plan.Workers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -25,15 +27,14 @@ class AuditTest {
   private final Pilot pilot =
       Pilot.of(
           ScenarioDocument.read(SCENARIO.getBytes(UTF_8), "test").toScenario(),
-          () -> false,
-          () -> false);
-  private final Lineup.Opening opening = Lineup.open(Surveyor.survey(pilot));
+          () -> false, () -> false, Workers.NONE);
+  private final Opening opening = Opening.of(Surveyor.survey(pilot));
   private final Exploration exploration = Exploration.blind(pilot, opening.survey().timing(), 0);
 
   /** The share's bound of 4.5 errors and 2% is a false alarm for under 1 seed in 1,000. */
   @Test
   void pathsThatAGuideWritesOffAreAGap() {
-    Coverage.Gap gap = gap(new GivingUp(opening.position(), 18));
+    Coverage.Gap gap = gap(new GivingUp(opening.guide(GuideKind.POSITION), 18));
 
     assertThat(gap.share().estimate())
         .isCloseTo(0.11, within(0.02 + 4.5 * gap.share().standardError()));
@@ -42,7 +43,7 @@ class AuditTest {
 
   @Test
   void aSoundGuideWritesNothingOff() {
-    assertThat(gap(opening.position())).isNull();
+    assertThat(gap(opening.guide(GuideKind.POSITION))).isNull();
   }
 
   private Coverage.Gap gap(Guide guide) {
@@ -50,7 +51,7 @@ class AuditTest {
         new GuidedDesigns(opening.survey(), Method.AUTO)
             .design(pilot.dynamics(), guide, true, exploration.stepping(), KEY);
     Trial own =
-        Trial.of(pilot, design, KEY).keeping(exploration.ancestry()).extendUntil(so -> true);
+        Trial.of(pilot, design, KEY, exploration.ancestry()).extendUntil(so -> true);
     return new GuideCoverage(guide.steering(pilot.dynamics(), 0), 1)
         .gap(exploration.routes(), own.hits(), 0.015);
   }

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.tuning;
 
+import io.tailsplit.internal.plan.Workers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.ancestry.Coverage.Gap;
@@ -204,8 +205,7 @@ class DecisionsTest {
     Pilot pilot =
         Pilot.of(
             ScenarioDocument.read(model.getBytes(StandardCharsets.UTF_8), "test").toScenario(),
-            () -> false,
-            () -> false);
+            () -> false, () -> false, Workers.NONE);
     Design design = new PlainDesigns(Surveyor.survey(pilot)).design(Algorithm.FIXED_EFFORT, 50);
     Trial begun =
         Trial.of(pilot, design, StreamKey.of(StreamKey.Stage.RACE))

@@ -9,13 +9,28 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the likeliest point of a Gaussian state on which a margin is 0. The point is mean +
+ * Finds the design point (Hasofer and Lind, 1974): the likeliest point of a Gaussian state on which a margin is 0. The point is mean +
  * covariance × ν, so a singular covariance does no harm. Steps along the boundary shrink until they
  * help, as the usual fixed-point iteration diverges on a small target.
  */
 final class DesignPoint {
+  /** A search that converges needs a few of each. These only end one that does not. */
   private static final int MOST_ROUNDS = 60;
   private static final int MOST_PROJECTIONS = 40;
+
+  /** A point is on the boundary once its margin is this part of the first one. */
+  private static final double ON_BOUNDARY = 1e-4;
+
+  /** The search ends when a step would lower twice the action by less than this, or is this short. */
+  private static final double LEAST_GAIN = 1e-3;
+
+  private static final double SHORTEST_STRIDE = 1e-4;
+
+  /** The stride grows slowly after a success and shrinks quickly after a failure. */
+  private static final double GROWTH = 1.5;
+
+  private static final double SHRINKING = 3;
+
 
   private final Evaluator margin;
 
@@ -40,7 +55,7 @@ final class DesignPoint {
     if (atMean[size] >= 0 && !(miss < 0)) {
       return new HalfSpace(Arrays.copyOf(atMean, size), -atMean[size]);
     }
-    double near = 1e-4 * (miss < 0 ? -miss : -atMean[size]);
+    double near = ON_BOUNDARY * (miss < 0 ? -miss : -atMean[size]);
     double reach = miss < 0 ? -miss / dot(tangent, times(covariance, tangent)) : 0;
     double[] best = project(mean, covariance, plus(new double[size], reach, tangent), near);
     // At the centre of a round target there is no slope, and any direction will do.
@@ -54,20 +69,20 @@ final class DesignPoint {
     }
     double cost = dot(best, times(covariance, best));
     double stride = 1;
-    for (int round = 0; round < MOST_ROUNDS && stride > 1e-4; round++) {
+    for (int round = 0; round < MOST_ROUNDS && stride > SHORTEST_STRIDE; round++) {
       double[] slope = Arrays.copyOf(margin.at(0, plus(mean, 1, times(covariance, best))), size);
       double[] way = times(covariance, slope);
       double[] along = plus(best, -dot(best, way) / dot(slope, way), slope);
-      if (!(stride * dot(along, times(covariance, along)) > 1e-3)) {
+      if (!(stride * dot(along, times(covariance, along)) > LEAST_GAIN)) {
         break;
       }
       double[] tried = project(mean, covariance, plus(best, -stride, along), near);
       if (tried != null && dot(tried, times(covariance, tried)) < cost) {
         best = tried;
         cost = dot(best, times(covariance, best));
-        stride = Math.min(1, 1.5 * stride);
+        stride = Math.min(1, GROWTH * stride);
       } else {
-        stride /= 3;
+        stride /= SHRINKING;
       }
     }
     return new HalfSpace(best, cost);

@@ -8,6 +8,7 @@ import java.util.List;
 
 /** The sides of a box around one part of a target, where a single half-space would be too wide. */
 final class Faces {
+  /** Each face adds to the cost of every look-up, and a box of six dimensions has this many. */
   private static final int MOST = 12;
 
   private Faces() {}

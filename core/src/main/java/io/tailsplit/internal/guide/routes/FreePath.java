@@ -20,6 +20,19 @@ import java.util.List;
  * the likeliest mode, and how states scatter around it.
  */
 final class FreePath {
+
+  /** Two laws are alike if their variances differ by this part, or their means by as little. */
+  private static final double ALIKE = 0.02;
+
+  /** A shift of the mean counts double, and so its square four times. */
+  private static final double SHIFT_WEIGHT = 4;
+
+  /** A change of this part of the pilot's scatter is nothing, even where there is no noise. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  /** Keeps the last time within the last step. */
+  private static final double ROUNDING = 1e-9;
+
   final int mode;
   final double step;
   final int steps;
@@ -51,7 +64,7 @@ final class FreePath {
     }
     excursions = new double[size][size];
     for (Trail sample : terrain.samples()) {
-      double position = Math.min(steps - 1e-9, sample.time / step);
+      double position = Math.min(steps - ROUNDING, sample.time / step);
       double[] early = states[(int) position];
       double[] usual = plus(early, position % 1, plus(states[(int) position + 1], -1, early));
       double[] away = plus(sample.state, -1, usual);
@@ -75,7 +88,7 @@ final class FreePath {
       double variance = dot(roots[node][i], roots[node][i]);
       double shift = states[node][i] - states[other][i];
       double change = variance - dot(roots[other][i], roots[other][i]);
-      if (!(4 * shift * shift + Math.abs(change) <= 0.02 * variance + 1e-4 * excursions[i][i])) {
+      if (!(SHIFT_WEIGHT * shift * shift + Math.abs(change) <= ALIKE * variance + NEGLIGIBLE * excursions[i][i])) {
         return false;
       }
     }

@@ -19,7 +19,16 @@ import java.util.function.UnaryOperator;
 
 /** Linearises one mode: its start, its steps and its transitions. */
 final class Legs {
+  /** The relative step of the finite differences across a start or a jump. */
   private static final double NUDGE = 1e-4;
+
+  /** The rough operations of a step: for its arrays, for each node of the motion, and in products. */
+  static final double STEP_OPERATIONS = 1500;
+
+  private static final double NODE_OPERATIONS = 40;
+
+  private static final double PRODUCT_OPERATIONS = 3;
+
 
   /** Roughly the arithmetic of one step, with that of carrying a covariance across it. */
   final double operations;
@@ -56,7 +65,7 @@ final class Legs {
     regime.transitions().forEach(jump -> sets.add(new Evaluator(jump.values())));
     partials.addAll(regime.rates());
     isLinear = Expr.nodes(partials).stream().noneMatch(node -> node.op() == Op.VARIABLE);
-    operations = 1500 + 40.0 * Expr.nodes(motion).size() + 3.0 * size * size * (3 * size + noises);
+    operations = STEP_OPERATIONS + NODE_OPERATIONS * Expr.nodes(motion).size() + PRODUCT_OPERATIONS * size * size * (3 * size + noises);
   }
 
   /** The state's rate of change while the noises have these drifts. */

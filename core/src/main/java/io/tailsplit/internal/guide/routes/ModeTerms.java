@@ -12,10 +12,15 @@ import java.util.Map;
 
 /** The terms of one mode's chance at the node that a {@link RouteSearch} has marched back to. */
 final class ModeTerms {
+  /** Each round halves the way to the draws that a term needs, and three come near enough. */
   private static final int JUMP_ROUNDS = 3;
 
   /** A jump's draws are linearised no further out than this. */
   private static final double FURTHEST_DRAW = 7;
+
+  /** With a smaller chance of leaving the mode, the mean of staying would be 0 / 0. */
+  private static final double LEAST_EXIT = 1e-9;
+
 
   private final List<Transition> transitions;
   private final int mode;
@@ -95,7 +100,7 @@ final class ModeTerms {
         Term earlier = before(beforeTransition(after, k, node + 1, root), node, usual, root);
         double logStay = earlier.logFactor() - after.logFactor();
         double rate = legs.rates(free.time(node), earlier.anchor(centre, root))[k];
-        double mean = logStay < -1e-9 ? Math.expm1(logStay) / logStay : 1;
+        double mean = logStay < -LEAST_EXIT ? Math.expm1(logStay) / logStay : 1;
         given.add(earlier.scaled(-logStay));
         waiting.add(earlier.scaled(Math.log(rate * free.step * mean) - logStay));
       }

@@ -10,6 +10,10 @@ final class PanelSum {
 
   private static final float SHIFT = (float) Term.SHIFT;
 
+  /** Five squarings are within a tenth of the exponential over the two e-folds that carry a sum. */
+  private static final int SQUARINGS = 5;
+
+
   private final int width;
   private final float[] point;
   private final float[] slopes;
@@ -158,10 +162,10 @@ final class PanelSum {
     return (value + Math.abs(value)) / 2;
   }
 
-  /** (1 + x / 32) to the 32nd, which is near enough for the terms that carry the sum. */
+  /** exp(x) as (1 + x / n)^n. */
   private static float roughExp(float exponent) {
-    float power = 1 + exponent / 32;
-    for (int squaring = 0; squaring < 5; squaring++) {
+    float power = 1 + exponent / (1 << SQUARINGS);
+    for (int squaring = 0; squaring < SQUARINGS; squaring++) {
       power *= power;
     }
     return power;

@@ -5,8 +5,7 @@ import static io.tailsplit.internal.dynamics.Matrices.scaled;
 import java.util.List;
 
 /**
- * The likeliest path to one part of the target at one node, from an earlier node at which the state
- * is the usual one.
+ * A minimum-action path (Freidlin and Wentzell, 1984): the one with the least ½ Σ |noise|² that reaches one part of the target at one node, from an earlier node at which the state is the usual one.
  *
  * @param noise the draws of the state at the entry, then the standardised noise of each step
  * @param terms the chance of that hit, from each node from the entry to the hit

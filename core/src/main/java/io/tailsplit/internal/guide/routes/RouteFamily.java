@@ -10,10 +10,21 @@ import org.jspecify.annotations.Nullable;
  * at the entry is then exact.
  */
 final class RouteFamily {
+  /** The evenly spaced hit times that are tried first. */
   private static final int TRIAL_TIMES = 12;
 
   /** Routes whose logarithms of chances differ by less than this are as good as each other. */
   private static final double SAME = 0.4;
+
+  /** Around the best of them, each round tries times this many times closer. */
+  private static final int REFINEMENT = 3;
+
+  /** The search with loose hit times comes second, so its budget includes what the first has spent. */
+  private static final double LOOSE_ALLOWANCE = 1.5;
+
+  /** A route that is this many e-folds less likely than the best still carries a few percent. */
+  private static final double MATTERS = 3;
+
 
   /** The logarithm of the chance of the likeliest route that the trials found. */
   final double relevance;
@@ -49,7 +60,7 @@ final class RouteFamily {
         return shortened(solver, free, trials, false);
       }
     }
-    List<Route> trials = trials(solver, free, allowance * 1.5, true);
+    List<Route> trials = trials(solver, free, allowance * LOOSE_ALLOWANCE, true);
     return trials.isEmpty() ? null : shortened(solver, free, trials, true);
   }
 
@@ -70,7 +81,7 @@ final class RouteFamily {
       }
     }
     while (best != null && spacing > 1) {
-      spacing = (spacing + 2) / 3;
+      spacing = (spacing + REFINEMENT - 1) / REFINEMENT;
       Route coarse = best;
       best = null;
       for (int hit = coarse.hit() - spacing; hit <= coarse.hit() + spacing; hit += spacing) {
@@ -106,7 +117,7 @@ final class RouteFamily {
       RouteSolver solver, FreePath free, List<Route> trials, boolean loose) {
     Route whole = trials.get(0);
     for (Route later : trials) {
-      boolean matters = later.relevance() > trials.get(0).relevance() - 3;
+      boolean matters = later.relevance() > trials.get(0).relevance() - MATTERS;
       whole = !loose && matters && later.hit() > whole.hit() ? later : whole;
     }
     boolean starts = solver.mode == free.mode;
@@ -143,7 +154,7 @@ final class RouteFamily {
     for (int hit = free.steps, solved = 0; hit > 0; hit--) {
       int entry = Math.max(0, hit - length);
       if (!repeats(solved, entry)) {
-        steps += hit - entry + 10;
+        steps += hit - entry + RouteSolver.DESIGN_POINT_STEPS;
         solved = entry;
       }
     }

@@ -6,10 +6,25 @@ import io.tailsplit.internal.guide.PointwiseSteering;
 import io.tailsplit.internal.kernel.Steering;
 import java.util.Arrays;
 
-/** A Gaussian look-ahead: the chance of a hit as a sum over the ways to it, by mode and time. */
+/**
+ * The committor as a mixture over minimum-action paths: h ≈ Σ c Φ(m(x) / s), where the margin at a path's hit is normal with the mean m(x) and the deviation s in the model linearised around that path.
+ */
 final class RouteGuide implements Guide {
   /** Without a horizon, the guide's clock stops at this part of its span, with hits still ahead. */
   private static final double STANDSTILL = 0.6;
+
+  /** The measured cost of a look-up, and of each term, slope and entry of a face in it. */
+  private static final double LOOKUP_NANOS = 60;
+
+  private static final double TERM_NANOS = 4;
+
+  private static final double SLOPE_NANOS = 0.4;
+
+  private static final double FACE_NANOS = 0.2;
+
+  /** A time that is a node but for rounding belongs to the step that starts there. */
+  private static final double ROUNDING = 1e-9;
+
 
   /** By layer and step. There is a layer for each mode, then one for each jump that draws. */
   private final Panel[][] panels;
@@ -32,10 +47,10 @@ final class RouteGuide implements Guide {
     for (Panel[] mode : panels) {
       for (Panel panel : mode) {
         entries +=
-            4.0 * panel.logFactors.length + 0.4 * panel.mains.length + 0.2 * panel.faces.length;
+            TERM_NANOS * panel.logFactors.length + SLOPE_NANOS * panel.mains.length + FACE_NANOS * panel.faces.length;
       }
     }
-    return (60 + entries / panels.length / panels[0].length) * Math.min(2, panels.length);
+    return (LOOKUP_NANOS + entries / panels.length / panels[0].length) * Math.min(2, panels.length);
   }
 
   @Override
@@ -50,7 +65,7 @@ final class RouteGuide implements Guide {
         lead,
         layerAfter,
         (mode, time, state, gradient) -> {
-          double position = Math.min(lastPosition, time * stepsPerTime + 1e-9);
+          double position = Math.min(lastPosition, time * stepsPerTime + ROUNDING);
           return sums[mode].logChance(panels[mode][(int) position], position, state, gradient);
         });
   }

@@ -23,24 +23,44 @@ import org.jspecify.annotations.Nullable;
  * carried further back with the model linearised wherever that term is likeliest to come true.
  */
 public final class RouteSearch {
+  /** Beyond these sizes the budgets below would leave too few terms to be of use. */
   private static final int MOST_VARIABLES = 40;
   private static final int MOST_MODES = 12;
   private static final int MOST_BRANCHES = 40;
+  /** The nodes of time: enough to tell hit times apart, and few enough to store. */
   private static final int FEWEST_STEPS = 40;
   private static final int MOST_STEPS = 4000;
+  /** About a second for each stage of a build, and 12 MB for the guide. */
   private static final double MOST_OPERATIONS = 1.5e9;
   private static final double MOST_ENTRIES = 3e6;
+  /** Every look-up sums the terms of a node, and with too few the sum has gaps. */
   private static final int MOST_TERMS = 200;
   private static final int FEWEST_TERMS = 12;
+  /** With hit times more nodes apart than this, the hits between them go unguided. */
   private static final int LONGEST_STRIDE = 4;
 
   /** About how often the first trials of a family walk the whole span. */
   private static final int TRIAL_PASSES = 20;
 
-  /** Routes further below their mode's best than this, in logarithms, and half as far again, go. */
+  /** A route is dropped if it is this many e-folds below its mode's best, raised to this power. */
   private static final double MATTERS = 14;
 
+  private static final double MATTERS_POWER = 1.5;
+
   private static final int TARGET = -1;
+
+  /** The time constants in a step, within which a third-order flow is accurate. */
+  private static final double RELAXATION_PER_STEP = 0.3;
+
+  /** Keep a whole number of steps from being rounded the wrong way. */
+  private static final double ROUNDING = 1e-9;
+
+  private static final double SUMMED_ROUNDING = 1e-6;
+
+  /** What a row holds beside its slopes: its constant, and on average its padding. */
+  private static final int ROW_OVERHEAD = 3;
+
+
 
   private final Dynamics dynamics;
   private final Terrain terrain;
@@ -86,13 +106,13 @@ public final class RouteSearch {
 
   /** The guide, or null if the model is beyond it or no route was found. */
   public static @Nullable Guide build(Dynamics dynamics, Terrain terrain) {
-    double step = Math.min(terrain.span() / FEWEST_STEPS, 0.3 / terrain.pace());
+    double step = Math.min(terrain.span() / FEWEST_STEPS, RELAXATION_PER_STEP / terrain.pace());
     double look = terrain.look();
     step =
         !dynamics.onGrid()
-            ? terrain.span() / Math.ceil(terrain.span() / step - 1e-9)
+            ? terrain.span() / Math.ceil(terrain.span() / step - ROUNDING)
             : look > step ? look / Math.ceil(look / step) : look * Math.floor(step / look);
-    double steps = Math.floor(terrain.span() / step + 1e-6);
+    double steps = Math.floor(terrain.span() / step + SUMMED_ROUNDING);
     if (dynamics.size() > MOST_VARIABLES
         || dynamics.modes() > MOST_MODES
         || !(steps >= 1 && steps <= MOST_STEPS)
@@ -109,7 +129,7 @@ public final class RouteSearch {
   }
 
   private boolean matters(Way way, double relevance) {
-    return way.onward != TARGET || relevance > 1.5 * best[way.family.mode()] - MATTERS;
+    return way.onward != TARGET || relevance > MATTERS_POWER * best[way.family.mode()] - MATTERS;
   }
 
   private @Nullable Guide march() {
@@ -193,14 +213,14 @@ public final class RouteSearch {
           1.0 + regime.transitions().stream().filter(jump -> Expr.draws(jump.values()) > 0).count();
       perTerm +=
           (1.0 + regime.transitions().size())
-              * (1500 + (legs.get(mode).isLinear ? 0 : legs.get(mode).operations));
+              * (Legs.STEP_OPERATIONS + (legs.get(mode).isLinear ? 0 : legs.get(mode).operations));
       int faces =
           Conditions.branches(regime.target()).stream()
               .limit(MOST_BRANCHES)
               .mapToInt(b -> Faces.of(b).size())
               .max()
               .orElse(0);
-      entries += layers * 2 * (dynamics.size() + 3) * (1 + faces);
+      entries += layers * 2 * (dynamics.size() + ROW_OVERHEAD) * (1 + faces);
     }
     double affordable = Math.min(MOST_OPERATIONS / perTerm, MOST_ENTRIES / entries) / free.steps;
     return (int) Math.min(MOST_TERMS * Math.sqrt(terrain.care()), affordable);

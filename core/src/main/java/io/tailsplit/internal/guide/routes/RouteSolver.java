@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * hits at all times near its own.
  */
 final class RouteSolver {
+  /** A path that has not settled after so many rounds seldom does. */
   private static final int MOST_ROUNDS = 24;
 
   /** Until the linear model has proved itself, the noise moves no further than this in a round. */
@@ -41,6 +42,24 @@ final class RouteSolver {
 
   /** And the whole by this part of the pilot's scatter, in case no noise reaches the target. */
   private static final double FLOOR = 0.0001;
+
+  /** After an undefined path, the noise keeps this part of its last move. */
+  private static final double RETREAT = 0.4;
+
+  /** The noise has settled once it moves by less than this, plus this part of the route's own length. */
+  private static final double SETTLED = 0.15;
+
+  private static final double SETTLED_SHARE = 0.02;
+
+  /** In the last round a move this many times larger will do, since a rough route beats none. */
+  private static final double LAST_LEEWAY = 8;
+
+  /** The trust region grows by this while the moves agree, and halves when one reverses. */
+  private static final double GROWTH = 1.2;
+
+  /** Finding the design point costs about as much as so many steps of a path. */
+  static final int DESIGN_POINT_STEPS = 10;
+
 
   final int mode;
 
@@ -114,19 +133,19 @@ final class RouteSolver {
         if (accepted == null) {
           return like == null ? null : solve(entry, hit, spacing, null);
         }
-        noise = plus(accepted, 0.4, plus(noise, -1, accepted));
+        noise = plus(accepted, RETREAT, plus(noise, -1, accepted));
         radius = Math.min(FIRST_RADIUS, radius / 2);
         continue;
       }
       double[][] move = plus(leastNoise(end.path, space), -1, noise);
       double change = Math.sqrt(inner(move, move));
-      double near = 0.15 + 0.02 * Math.sqrt(Math.max(0, space.distance()));
-      if (change < near || (round == MOST_ROUNDS - 1 && change < 8 * near)) {
+      double near = SETTLED + SETTLED_SHARE * Math.sqrt(Math.max(0, space.distance()));
+      if (change < near || (round == MOST_ROUNDS - 1 && change < LAST_LEEWAY * near)) {
         return route(entry, end, space, plus(noise, part, move), variance);
       }
       boolean reverses = lastMove != null && inner(move, lastMove) < 0;
-      part = reverses ? part / 2 : Math.min(1, 1.2 * part);
-      radius *= reverses ? 0.5 : 1.2;
+      part = reverses ? part / 2 : Math.min(1, GROWTH * part);
+      radius *= reverses ? 0.5 : GROWTH;
       lastMove = move;
       accepted = noise;
       noise = plus(noise, Math.min(part, radius / change), move);
@@ -169,7 +188,7 @@ final class RouteSolver {
       }
       leg = legs.step(free.time(node), free.step, leg.next(), noise[node - entry + 1]);
     }
-    operations += (path.size() + 10) * legs.operations;
+    operations += (path.size() + DESIGN_POINT_STEPS) * legs.operations;
     double[] mean = Arrays.copyOf(plus(leg.next(), -1, pushed), size + 1);
     mean[size] = free.time(hit);
     // With half the noise, the speed towards the target is how fast the action falls with time.

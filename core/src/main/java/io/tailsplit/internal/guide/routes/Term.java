@@ -20,6 +20,7 @@ record Term(double logFactor, List<Margin> margins, Doubt doubt) {
    */
   static final double SHIFT = 0.4;
 
+  /** A linear model is believed so many deviations beyond its path, and then falls this steeply. */
   private static final double LEEWAY = 0.15;
   private static final double DISTRUST = 12;
 

@@ -8,12 +8,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Merges terms whose logarithms have nearly the same slopes where they matter. */
+/** Reduces a mixture, by merging the terms whose logarithms have nearly the same slopes where they matter. */
 final class Thinning {
   /** Bounds on the distance between features within which two terms merge. */
   private static final double FINEST = 0.3;
 
   private static final double COARSEST = 200;
+
+  /** The tolerance eases back slowly from node to node, and grows quickly while terms are too many. */
+  private static final double EASING = 1.03;
+
+  private static final double GROWTH = 1.2;
+
+  /** Nearly all the states that matter are within so many deviations. */
+  private static final double DEVIATIONS = 3;
+
 
   private final int most;
   private double tolerance = FINEST;
@@ -33,13 +42,13 @@ final class Thinning {
     List<Sketch> sketches = new ArrayList<>();
     terms.stream().filter(Term::isSound).forEach(term -> sketches.add(sketch(term, scatter)));
     sketches.sort(Comparator.comparingDouble(sketch -> -sketch.logMass));
-    tolerance = Math.max(FINEST, tolerance / 1.03);
+    tolerance = Math.max(FINEST, tolerance / EASING);
     while (true) {
       List<Term> kept = merge(sketches);
       if (kept.size() <= most || tolerance > COARSEST) {
         return kept.subList(0, Math.min(most, kept.size()));
       }
-      tolerance *= 1.2;
+      tolerance *= GROWTH;
     }
   }
 
@@ -87,7 +96,7 @@ final class Thinning {
       }
       double gap = m == 0 ? 0 : Math.max(0, -margin.mean(anchor));
       // A face counts only for as long as some state that matters could be outside it.
-      double reach = 3 * Math.sqrt(dot(loadings, loadings));
+      double reach = DEVIATIONS * Math.sqrt(dot(loadings, loadings));
       features[m * (rank + 1) + rank] =
           (m == 0 ? margin.mean(anchor) : Math.min(reach, margin.mean(anchor))) / sd;
       cost += gap * gap / (margin.variance() + dot(loadings, loadings)) / 2;

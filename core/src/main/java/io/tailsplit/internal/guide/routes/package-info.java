@@ -1,4 +1,4 @@
-/** The routes guide: the chance of a hit as a sum of Gaussian look-aheads. */
+/** The routes guide: the committor as a Gaussian mixture over minimum-action paths. */
 @NullMarked
 package io.tailsplit.internal.guide.routes;
 

@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.batch;
 
 import io.tailsplit.internal.result.Result;
-import io.tailsplit.spark.internal.schedule.Failure;
+import io.tailsplit.internal.execution.Failure;
 import org.jspecify.annotations.Nullable;
 
 /**

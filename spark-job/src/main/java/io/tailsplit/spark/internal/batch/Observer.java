@@ -1,6 +1,6 @@
 package io.tailsplit.spark.internal.batch;
 
-import io.tailsplit.spark.internal.schedule.Progress;
+import io.tailsplit.internal.execution.Progress;
 
 /** Follows a batch. Calls come on any thread. */
 public interface Observer {

@@ -1,16 +1,17 @@
 package io.tailsplit.spark.internal.cli;
 
+import io.tailsplit.internal.execution.PilotWorkers;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.result.ResultJson;
-import io.tailsplit.internal.run.PilotLimits;
+import io.tailsplit.internal.execution.PilotLimits;
 import io.tailsplit.internal.scenario.ModelDescription;
 import io.tailsplit.internal.tuning.Planner;
 import io.tailsplit.spark.internal.batch.Variant;
 import io.tailsplit.spark.internal.cluster.SparkHost;
-import io.tailsplit.spark.internal.schedule.Failure;
-import io.tailsplit.spark.internal.schedule.Stopwatch;
+import io.tailsplit.internal.execution.Failure;
+import io.tailsplit.internal.execution.Stopwatch;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
@@ -54,7 +55,8 @@ final class CheckCommand implements Subcommand {
     double limit = PilotLimits.of(scenario.run().maxTime()).cancelSeconds();
     Stopwatch watch = new Stopwatch();
     try {
-      Findings findings = Planner.plan(scenario, () -> watch.seconds() > limit).findings();
+      int threads = Runtime.getRuntime().availableProcessors();
+      Findings findings = PilotWorkers.plan(scenario, threads, () -> watch.seconds() > limit).findings();
       terminal.print("\nMethod, as the pilot chose it:\n" + choices(findings));
       findings.warnings().forEach(warning -> terminal.warning(subject + warning));
       findings.doubts().forEach(doubt -> terminal.warning(subject + doubt));

@@ -5,7 +5,7 @@ import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.ResultJson;
 import io.tailsplit.spark.internal.batch.Answer;
 import io.tailsplit.spark.internal.batch.Observer;
-import io.tailsplit.spark.internal.schedule.Progress;
+import io.tailsplit.internal.execution.Progress;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.report.Numbers;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.spark.internal.batch.Answer;
-import io.tailsplit.spark.internal.schedule.Failure;
+import io.tailsplit.internal.execution.Failure;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

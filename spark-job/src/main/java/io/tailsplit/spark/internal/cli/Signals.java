@@ -1,6 +1,6 @@
 package io.tailsplit.spark.internal.cli;
 
-import io.tailsplit.spark.internal.schedule.Stopwatch;
+import io.tailsplit.internal.execution.Stopwatch;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;

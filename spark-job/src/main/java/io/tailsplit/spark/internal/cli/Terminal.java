@@ -2,8 +2,8 @@ package io.tailsplit.spark.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tailsplit.spark.internal.schedule.Failure;
-import io.tailsplit.spark.internal.schedule.Stopwatch;
+import io.tailsplit.internal.execution.Failure;
+import io.tailsplit.internal.execution.Stopwatch;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,8 +1,8 @@
 package io.tailsplit.spark.internal.cluster;
 
 import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.spark.internal.schedule.SharedPlan;
-import io.tailsplit.spark.internal.schedule.Workshop;
+import io.tailsplit.internal.execution.SharedPlan;
+import io.tailsplit.internal.execution.Workshop;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;

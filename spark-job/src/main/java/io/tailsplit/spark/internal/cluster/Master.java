@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public record Master(String url) {
   private static final String COUNT = "([1-9]\\d{0,3}|\\*)";
   private static final Pattern THREADS = Pattern.compile("threads(?:\\[" + COUNT + "])?");
+  private static final Pattern THREAD_COUNT = Pattern.compile("\\[" + COUNT);
   private static final Pattern SPARK =
       Pattern.compile("local(\\[" + COUNT + "(, *\\d+)?])?|local-cluster\\[.+]|yarn|\\w+://.+");
 
@@ -53,11 +54,11 @@ public record Master(String url) {
     return THREADS.matcher(url).matches();
   }
 
-  /** The number of threads of a {@code threads} master. */
+  /** The number of threads of a master that runs in this process. */
   int threads() {
-    Matcher matcher = THREADS.matcher(url);
-    String count = matcher.matches() ? matcher.group(1) : null;
-    return count == null || count.equals("*")
+    Matcher matcher = THREAD_COUNT.matcher(url);
+    String count = matcher.find() ? matcher.group(1) : url.equals("local") ? "1" : "*";
+    return count.equals("*")
         ? Runtime.getRuntime().availableProcessors()
         : Integer.parseInt(count);
   }

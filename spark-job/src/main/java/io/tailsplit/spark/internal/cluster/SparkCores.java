@@ -1,10 +1,10 @@
 package io.tailsplit.spark.internal.cluster;
 
 import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.spark.internal.schedule.Cores;
-import io.tailsplit.spark.internal.schedule.Report;
-import io.tailsplit.spark.internal.schedule.SharedPlan;
-import io.tailsplit.spark.internal.schedule.Task;
+import io.tailsplit.internal.execution.Cores;
+import io.tailsplit.internal.execution.Report;
+import io.tailsplit.internal.execution.SharedPlan;
+import io.tailsplit.internal.execution.Task;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -21,15 +21,18 @@ public final class SparkCores implements Cores {
   private static final double TASKS_A_SECOND = 200;
 
   private final CompletableFuture<SparkTasks> spark;
+  private final int localSlots;
 
   /** It has no slots until Spark has started. */
-  SparkCores(CompletableFuture<SparkTasks> spark) {
+  SparkCores(CompletableFuture<SparkTasks> spark, int localSlots) {
     this.spark = spark;
+    this.localSlots = localSlots;
   }
 
   /** Uses a running context, whatever its settings, and leaves it running. */
   public static Cores on(SparkContext running) {
-    return new SparkCores(CompletableFuture.completedFuture(new SparkTasks(running)));
+    SparkTasks tasks = new SparkTasks(running);
+    return new SparkCores(CompletableFuture.completedFuture(tasks), running.isLocal() ? tasks.slots() : 0);
   }
 
   @Override
@@ -40,6 +43,11 @@ public final class SparkCores implements Cores {
   @Override
   public Optional<String> obstacle() {
     return spark.isDone() ? spark.join().obstacle() : Optional.of("starting Spark");
+  }
+
+  @Override
+  public int localSlots() {
+    return localSlots;
   }
 
   @Override

@@ -3,8 +3,8 @@ package io.tailsplit.spark.internal.cluster;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tailsplit.internal.threads.Daemons;
-import io.tailsplit.spark.internal.schedule.Cores;
-import io.tailsplit.spark.internal.schedule.ThreadCores;
+import io.tailsplit.internal.execution.Cores;
+import io.tailsplit.internal.execution.ThreadCores;
 import io.tailsplit.spark.internal.store.Folder;
 import io.tailsplit.spark.internal.store.HadoopFolder;
 import io.tailsplit.spark.internal.store.LocalFolder;
@@ -83,7 +83,7 @@ public final class SparkHost implements AutoCloseable {
   public Cores cores() {
     return master.isThreads()
         ? new ThreadCores(master.threads())
-        : new SparkCores(started().thenApply(SparkTasks::new));
+        : new SparkCores(started().thenApply(SparkTasks::new), master.isOneProcess() ? master.threads() : 0);
   }
 
   /** A way to run other work than replicas on the executors. */

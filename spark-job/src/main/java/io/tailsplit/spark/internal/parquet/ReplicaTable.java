@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.parquet;
 
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.model.Question;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.result.Result;
@@ -9,8 +9,8 @@ import io.tailsplit.internal.run.BlockRunner;
 import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.spark.internal.batch.ReplicaWriter;
 import io.tailsplit.spark.internal.cluster.SparkTasks;
-import io.tailsplit.spark.internal.schedule.Conclusion;
-import io.tailsplit.spark.internal.schedule.SharedPlan;
+import io.tailsplit.internal.execution.Conclusion;
+import io.tailsplit.internal.execution.SharedPlan;
 import io.tailsplit.spark.internal.store.Folder;
 import io.tailsplit.spark.internal.store.Requests;
 import java.io.IOException;
@@ -137,9 +137,9 @@ public final class ReplicaTable {
 
     static Rows of(SharedPlan plan, Schedule schedule, Scenario scenario) {
       List<String> given = new ArrayList<>();
-      if (scenario.question() instanceof Question.Event event) {
+      if (scenario.functional().isProbability()) {
         given.add(Result.HIT_TIME);
-        event.observe().forEach(observable -> given.add(observable.name()));
+        scenario.functional().observables().forEach(observable -> given.add(observable.name()));
       }
       return new Rows(
           plan, schedule, scenario.model().modes().stream().map(Model.Mode::name).toList(), given);

@@ -3,7 +3,7 @@ package io.tailsplit.spark.internal.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.spark.SharedSpark;
-import io.tailsplit.spark.internal.schedule.Cores;
+import io.tailsplit.internal.execution.Cores;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.spark.SparkConf;

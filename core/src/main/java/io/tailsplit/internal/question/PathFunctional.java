@@ -1,0 +1,70 @@
+package io.tailsplit.internal.question;
+
+import java.util.Collections;
+import io.tailsplit.internal.expression.Expr;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A function of a path, whose mean the particle systems estimate. It is the indicator 1{τ ≤
+ * horizon, τ &lt; κ}, where τ and κ are the first times at which the target and the kill condition
+ * hold, or else the payoff f(X(horizon)). Each list of expressions has an entry for each mode.
+ *
+ * @param key the section of the scenario that errors in its expressions name
+ * @param target the constant 0 for a payoff
+ * @param kill the constant 0 if there is none
+ * @param horizon infinite if there is none
+ * @param onGrid whether the conditions are tested only at multiples of the step
+ * @param observables what is reported given a hit; none for a payoff
+ * @param payoff empty for an indicator
+ */
+public record PathFunctional(
+    String key,
+    List<Expr> target,
+    List<Expr> kill,
+    double horizon,
+    boolean onGrid,
+    List<Observable> observables,
+    List<Expr> payoff) {
+  /** The kinds of mean that the engine can estimate. */
+  public enum Estimand {
+    PROBABILITY,
+    EXPECTATION
+  }
+
+  /** The indicator of a hit. */
+  public static PathFunctional firstPassage(
+      String key,
+      List<Expr> target,
+      List<Expr> kill,
+      double horizon,
+      boolean onGrid,
+      List<Observable> observables) {
+    return new PathFunctional(key, target, kill, horizon, onGrid, observables, List.of());
+  }
+
+  /** A function of the state at one time. */
+  public static PathFunctional terminalValue(String key, List<Expr> payoff, double time) {
+    List<Expr> never = Collections.nCopies(payoff.size(), Expr.ZERO);
+    return new PathFunctional(key, never, never, time, false, List.of(), payoff);
+  }
+
+  public Estimand estimand() {
+    return payoff.isEmpty() ? Estimand.PROBABILITY : Estimand.EXPECTATION;
+  }
+
+  public boolean isProbability() {
+    return estimand() == Estimand.PROBABILITY;
+  }
+
+  /** What is evaluated where a path ends in a mode, each under its place in the scenario. */
+  public Map<String, Expr> evaluatedAtEnd(int mode) {
+    Map<String, Expr> values = new LinkedHashMap<>();
+    observables.forEach(each -> values.put("observe." + each.name(), each.value().get(mode)));
+    if (!payoff.isEmpty()) {
+      values.put(key + ".of", payoff.get(mode));
+    }
+    return values;
+  }
+}
