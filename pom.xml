@@ -40,6 +40,7 @@
     <argLine>--add-modules=jdk.incubator.vector</argLine>
     <skipTests>false</skipTests>
     <skipUnitTests>${skipTests}</skipUnitTests>
+    <test.tags>!slow</test.tags>
   </properties>
 
   <dependencyManagement>
@@ -133,6 +134,7 @@
           <version>3.5.4</version>
           <configuration>
             <skipTests>${skipUnitTests}</skipTests>
+            <groups>${test.tags}</groups>
           </configuration>
         </plugin>
         <plugin>
@@ -217,6 +219,14 @@
       <properties>
         <build.folder>target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+
+    <!-- mvn -Pslow test: the long statistical suites, in place of the quick ones -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.tags>slow</test.tags>
       </properties>
     </profile>
 

@@ -10,11 +10,11 @@ import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.internal.tally.Tally;
 import io.tailsplit.internal.threads.CpuClock;
-import io.tailsplit.internal.tuning.Planner;
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.spark.internal.cluster.Master;
 import io.tailsplit.spark.internal.cluster.SparkHost;
 import io.tailsplit.spark.internal.cluster.Wire;
-import io.tailsplit.internal.execution.Cores;
+import io.tailsplit.internal.execution.TaskExecutor;
 import io.tailsplit.internal.execution.LonePoint;
 import io.tailsplit.internal.execution.Report;
 import io.tailsplit.internal.execution.SharedPlan;
@@ -61,7 +61,7 @@ public final class DriverCost {
     double task;
     double wave;
     try (SparkHost host = new SparkHost(new Master("local[2]"));
-        Cores cores = host.cores()) {
+        TaskExecutor cores = host.cores()) {
       Task empty = new Task.Blocks(cores.share(plan), schedule, 0, 0, 60);
       waveSeconds(cores, empty, LARGE_WAVE, 50);
       waveSeconds(cores, empty, 1, 300);
@@ -109,7 +109,7 @@ public final class DriverCost {
     return (CpuClock.nanos() - start) / 1e9 / merged;
   }
 
-  private static double waveSeconds(Cores cores, Task task, int size, int waves)
+  private static double waveSeconds(TaskExecutor cores, Task task, int size, int waves)
       throws InterruptedException {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     Semaphore reports = new Semaphore(0);
@@ -146,12 +146,12 @@ public final class DriverCost {
   }
 
   /** Cores that run a sleeping plan in place of the one they are given. */
-  private static final class Sleepers implements Cores {
-    private final Cores real;
+  private static final class Sleepers implements TaskExecutor {
+    private final TaskExecutor real;
     final DoubleAdder busySeconds = new DoubleAdder();
     Stopwatch sincePilot = new Stopwatch();
 
-    Sleepers(Cores real) {
+    Sleepers(TaskExecutor real) {
       this.real = real;
     }
 

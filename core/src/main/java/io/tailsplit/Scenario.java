@@ -1,8 +1,8 @@
 package io.tailsplit;
 
-import io.tailsplit.internal.execution.Cores;
 import io.tailsplit.internal.execution.LonePoint;
-import io.tailsplit.internal.execution.ThreadCores;
+import io.tailsplit.internal.execution.TaskExecutor;
+import io.tailsplit.internal.execution.ThreadTaskExecutor;
 import io.tailsplit.internal.run.Backend;
 import io.tailsplit.internal.scenario.ModelDescription;
 import io.tailsplit.internal.scenario.ScenarioDocument;
@@ -93,7 +93,7 @@ public final class Scenario {
     if (threads < 1) {
       throw new IllegalArgumentException("A run needs at least one thread, not " + threads);
     }
-    try (Cores cores = new ThreadCores(threads)) {
+    try (TaskExecutor cores = new ThreadTaskExecutor(threads)) {
       return estimate(scenario -> LonePoint.run(scenario, cores));
     }
   }

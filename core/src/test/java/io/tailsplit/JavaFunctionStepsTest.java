@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Java functions can only be probed. Each estimate is held to 4.5 standard errors plus 1% for the
  * step, which is a false alarm in under 1 check in 5,000.
  */
+@Tag("slow")
 class JavaFunctionStepsTest {
   /** The benchmark model {@code wall}. */
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import org.apache.commons.math3.special.Erf;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ScenarioTest {
@@ -69,6 +70,7 @@ class ScenarioTest {
   /**
    * A seal can fail while y is positive, which it is half the time. The false alarm is as above.
    */
+  @Tag("slow")
   @Test
   void theExplorerFindsARouteThatIsHiddenInJavaFunctions() {
     Estimate risk =
@@ -100,6 +102,18 @@ class ScenarioTest {
     assertThat(estimate.given().get("hitTime").value()).isStrictlyBetween(0.0, 1.0);
     assertThat(estimate.toString()).startsWith("<b>walk: 0.0").endsWith("converged");
     assertThat(estimate.toHtml()).contains("&lt;b&gt;walk");
+  }
+
+  @Test
+  void whatAJavaFunctionThrowsReachesTheCallerAsItIs() {
+    ArithmeticException thrown = new ArithmeticException("no table for this state");
+    StateFunction failing =
+        (time, state) -> {
+          throw thrown;
+        };
+    Scenario scenario = walk().equation("x", failing, (time, state) -> 1).build();
+
+    assertThatThrownBy(scenario::estimate).isSameAs(thrown);
   }
 
   @Test

@@ -1,11 +1,11 @@
 package io.tailsplit.benchmarks;
 
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.expression.Laws;
 import io.tailsplit.internal.plan.Estimator;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.scenario.ScenarioDocument;
-import io.tailsplit.internal.tuning.Planner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

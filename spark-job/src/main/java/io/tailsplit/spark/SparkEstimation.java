@@ -2,9 +2,9 @@ package io.tailsplit.spark;
 
 import io.tailsplit.Estimate;
 import io.tailsplit.Scenario;
-import io.tailsplit.spark.internal.cluster.SparkCores;
-import io.tailsplit.internal.execution.Cores;
 import io.tailsplit.internal.execution.LonePoint;
+import io.tailsplit.internal.execution.TaskExecutor;
+import io.tailsplit.spark.internal.cluster.SparkTaskExecutor;
 import org.apache.spark.sql.SparkSession;
 
 /** Estimates scenarios on a Spark session of your own. */
@@ -20,7 +20,7 @@ public final class SparkEstimation {
    * @return the estimate so far if {@code run.max-time} passes or the thread is interrupted
    */
   public static Estimate estimate(SparkSession spark, Scenario scenario) {
-    try (Cores cores = SparkCores.on(spark.sparkContext())) {
+    try (TaskExecutor cores = SparkTaskExecutor.on(spark.sparkContext())) {
       return scenario.estimate(checked -> LonePoint.run(checked, cores));
     }
   }

@@ -1,11 +1,10 @@
 package io.tailsplit.benchmarks.generated;
 
-import io.tailsplit.internal.question.Event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.question.Event;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,9 @@
 package io.tailsplit.benchmarks.generated;
 
-import io.tailsplit.internal.question.Event;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
+import io.tailsplit.internal.question.Event;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The solver against truths from elsewhere, and the benchmark in small. */
+@Tag("slow")
 class GeneratedScenariosTest {
   @Test
   void theSolverKnowsAStiffWall() {

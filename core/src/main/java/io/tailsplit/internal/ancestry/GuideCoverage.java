@@ -1,8 +1,8 @@
 package io.tailsplit.internal.ancestry;
 
-import io.tailsplit.internal.kernel.Steering;
-import io.tailsplit.internal.kernel.Trail;
 import io.tailsplit.internal.plan.Findings.Measured;
+import io.tailsplit.internal.simulation.AncestryNode;
+import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,15 +22,15 @@ public final class GuideCoverage {
   /** The e-folds beyond that at which a path is written off. Under 0.1% are, by a true chance. */
   private static final double WRITTEN_OFF = 7;
 
-  private final Steering guide;
+  private final GuideEvaluator guide;
   private final double[][] columns;
-  private final double[] logChance = new double[Steering.LANES];
+  private final double[] logCommittor = new double[GuideEvaluator.LANES];
   private final Map<HitPath, Double> lowest = new HashMap<>();
 
   /** For the guide of a model with so many variables. */
-  public GuideCoverage(Steering guide, int variables) {
+  public GuideCoverage(GuideEvaluator guide, int variables) {
     this.guide = guide;
-    columns = new double[variables + 1][Steering.LANES];
+    columns = new double[variables + 1][GuideEvaluator.LANES];
   }
 
   /** The paths that are written off, if most of the method's replicas lack this share of them. */
@@ -60,16 +60,16 @@ public final class GuideCoverage {
   }
 
   private double walk(HitPath path) {
-    double[] values = path.waypoints.stream().mapToDouble(this::logChance).toArray();
+    double[] values = path.waypoints.stream().mapToDouble(this::logCommittor).toArray();
     return Arrays.stream(values).min().orElseThrow() - values[values.length - 1];
   }
 
-  private double logChance(Trail point) {
+  private double logCommittor(AncestryNode point) {
     for (int i = 0; i < point.state.length; i++) {
       columns[i][0] = point.state[i];
     }
     columns[point.state.length][0] = point.time;
-    guide.logChances(point.mode, columns, 1, logChance);
-    return logChance[0];
+    guide.logCommittors(point.mode, columns, 1, logCommittor);
+    return logCommittor[0];
   }
 }

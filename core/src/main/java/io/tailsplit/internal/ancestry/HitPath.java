@@ -1,6 +1,6 @@
 package io.tailsplit.internal.ancestry;
 
-import io.tailsplit.internal.kernel.Trail;
+import io.tailsplit.internal.simulation.AncestryNode;
 import java.util.List;
 
 /**
@@ -24,7 +24,7 @@ public final class HitPath {
   final double[] highest;
 
   /** A few points, from before the hit back to the start; none if they were not kept. */
-  final List<Trail> waypoints;
+  final List<AncestryNode> waypoints;
 
   /** The values are those at the start, those at the end, the lowest and the highest. */
   HitPath(
@@ -33,7 +33,7 @@ public final class HitPath {
       double time,
       int mode,
       int way,
-      List<Trail> waypoints,
+      List<AncestryNode> waypoints,
       double[]... values) {
     this.replica = replica;
     this.weight = weight;

@@ -1,15 +1,15 @@
 package io.tailsplit.internal.ancestry;
 
 import io.tailsplit.internal.compiler.Program;
-import io.tailsplit.internal.dynamics.Dynamics;
-import io.tailsplit.internal.estimator.Resampler;
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.kernel.Steering;
-import io.tailsplit.internal.kernel.Trail;
 import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.random.RandomStream;
+import io.tailsplit.internal.simulation.AncestryNode;
+import io.tailsplit.internal.simulation.GuideEvaluator;
+import io.tailsplit.internal.smc.resampling.Resampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ public final class PathSummariser {
 
   private static final int EVEN_WAYPOINTS = 10;
 
-  private static final int LANES = Steering.LANES;
+  private static final int LANES = GuideEvaluator.LANES;
 
   private final Vocabulary vocabulary;
   private final int size;
@@ -40,7 +40,7 @@ public final class PathSummariser {
   private final double[][] lanes;
   private final double pointNanos;
   private final Resampler resampler = new Resampler(Method.Resampling.SYSTEMATIC);
-  private final List<Trail> trails = new ArrayList<>();
+  private final List<AncestryNode> ancestries = new ArrayList<>();
   private double[] weights = new double[LANES];
   private long points;
 
@@ -70,32 +70,32 @@ public final class PathSummariser {
   }
 
   /** Notes the end of a path, whose weight is positive. */
-  public void add(Trail end, double weight) {
-    if (trails.size() == weights.length) {
+  public void add(AncestryNode end, double weight) {
+    if (ancestries.size() == weights.length) {
       weights = Arrays.copyOf(weights, 2 * weights.length);
     }
-    weights[trails.size()] = weight;
-    trails.add(end);
+    weights[ancestries.size()] = weight;
+    ancestries.add(end);
   }
 
   /** Forgets the paths that were noted. */
   public void clear() {
-    trails.clear();
+    ancestries.clear();
     points = 0;
   }
 
   /** At most so many of the paths that were noted, with the same weight in all. */
   public List<HitPath> sample(long replica, int most, RandomStream random) {
-    if (trails.size() > most) {
-      resampler.draw(weights, trails.size(), most, random);
+    if (ancestries.size() > most) {
+      resampler.draw(weights, ancestries.size(), most, random);
       Arrays.fill(weights, 0);
       for (int pick = 0; pick < most; pick++) {
         weights[resampler.parent(pick)] += resampler.weight(pick);
       }
     }
-    return IntStream.range(0, trails.size())
+    return IntStream.range(0, ancestries.size())
         .filter(k -> weights[k] > 0)
-        .mapToObj(k -> summary(replica, trails.get(k), weights[k]))
+        .mapToObj(k -> summary(replica, ancestries.get(k), weights[k]))
         .toList();
   }
 
@@ -104,7 +104,7 @@ public final class PathSummariser {
     return points * pointNanos;
   }
 
-  private HitPath summary(long replica, Trail last, double weight) {
+  private HitPath summary(long replica, AncestryNode last, double weight) {
     double[] start = new double[count];
     double[] end = new double[count];
     double[] lowest = new double[count];
@@ -112,7 +112,7 @@ public final class PathSummariser {
     Arrays.fill(lowest, Double.POSITIVE_INFINITY);
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
     boolean first = true;
-    for (Trail at = last; at != null; first = false) {
+    for (AncestryNode at = last; at != null; first = false) {
       int filled = 0;
       for (; at != null && filled < LANES; at = at.previous) {
         for (int i = 0; i < size; i++) {
@@ -148,16 +148,16 @@ public final class PathSummariser {
   }
 
   /** From the last point before the hit back to the start, and closest together near the hit. */
-  private static List<Trail> waypoints(Trail last) {
+  private static List<AncestryNode> waypoints(AncestryNode last) {
     int length = 0;
-    for (Trail at = last.previous; at != null; at = at.previous) {
+    for (AncestryNode at = last.previous; at != null; at = at.previous) {
       length++;
     }
     int widest = 1 + length / EVEN_WAYPOINTS;
-    List<Trail> kept = new ArrayList<>();
+    List<AncestryNode> kept = new ArrayList<>();
     int back = 0;
     int next = 0;
-    for (Trail at = last.previous; at != null; at = at.previous, back++) {
+    for (AncestryNode at = last.previous; at != null; at = at.previous, back++) {
       if (back == next || at.previous == null) {
         kept.add(at.detached());
         next += Math.min(widest, 1 + back);

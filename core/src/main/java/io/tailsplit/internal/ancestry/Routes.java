@@ -1,9 +1,9 @@
 package io.tailsplit.internal.ancestry;
 
-import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Findings.Measured;
+import io.tailsplit.internal.process.Dynamics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

@@ -1,10 +1,10 @@
 package io.tailsplit.internal.ancestry;
 
-import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.expression.Printer;
+import io.tailsplit.internal.process.Dynamics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,16 +1,15 @@
 package io.tailsplit.internal.ancestry;
 
-import io.tailsplit.internal.dynamics.Conditions;
-import io.tailsplit.internal.dynamics.Dynamics;
-import io.tailsplit.internal.dynamics.Influence;
-import io.tailsplit.internal.dynamics.Score;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.expression.Printer;
-import io.tailsplit.internal.kernel.Trail;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
+import io.tailsplit.internal.process.Conditions;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.process.Influence;
+import io.tailsplit.internal.process.Score;
+import io.tailsplit.internal.simulation.AncestryNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -42,8 +41,7 @@ final class Vocabulary {
     margins = new Evaluator[dynamics.modes()];
     Map<Expr, Integer> positions = new LinkedHashMap<>();
     for (int mode = 0; mode < dynamics.modes(); mode++) {
-      List<Expr> branches =
-          Conditions.branches(dynamics.source().functional().target().get(mode));
+      List<Expr> branches = Conditions.branches(dynamics.source().functional().target().get(mode));
       waysOfMode[mode] =
           (branches.isEmpty() ? List.of(Expr.ONE) : branches)
               .stream()
@@ -54,7 +52,7 @@ final class Vocabulary {
   }
 
   /** The part of the target that holds at a hit, or comes nearest to it after rounding. */
-  int way(Trail hit) {
+  int way(AncestryNode hit) {
     int[] possible = waysOfMode[hit.mode];
     if (possible.length == 1) {
       return possible[0];

@@ -12,8 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 
 /**
  * Expressions compiled to a sequence of loops over columns. Variable i is column i. The loops are
@@ -49,7 +47,7 @@ public final class Program {
   public Program(Map<Integer, Expr> outputs, int time, int shared, int capacity) {
     Scheduler scheduler = new Scheduler(outputs, time, shared);
     this.stages = scheduler.stages.toArray(Stage[]::new);
-    
+
     this.shared = shared;
     this.columns = new double[scheduler.width][];
     for (int c = shared; c < columns.length; c++) {

@@ -3,7 +3,6 @@ package io.tailsplit.internal.compiler;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -92,7 +91,8 @@ public final class Recurrence {
     twins.forEach(
         (column, twin) -> {
           carried.add(
-              registers.of(List.of(Expr.variable(column), Objects.requireNonNull(outputs.get(twin)))));
+              registers.of(
+                  List.of(Expr.variable(column), Objects.requireNonNull(outputs.get(twin)))));
           slots.addAll(List.of(twin, column));
         });
     List<Expr> results = new ArrayList<>();

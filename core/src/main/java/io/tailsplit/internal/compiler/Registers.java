@@ -1,12 +1,12 @@
 package io.tailsplit.internal.compiler;
 
-import java.util.ArrayList;
 import io.tailsplit.internal.expression.Expr;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Numbers the values of a loop in the order in which they are met, and lists its instructions. */
 final class Registers {

@@ -1,13 +1,11 @@
 package io.tailsplit.internal.compiler;
 
-import java.util.stream.Stream;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * The operations of a loop over numbered registers. Names never enter it, and numbers and columns

@@ -1,6 +1,5 @@
 package io.tailsplit.internal.execution;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import io.tailsplit.internal.error.InputException;
@@ -10,13 +9,15 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.util.Arrays;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why a point has no result. It travels as a value, so that Spark does not try again in vain.
  *
  * @param trace where an unexpected exception began; otherwise empty
  */
-public record Failure(Kind kind, String message, String trace, Origin origin) implements Report.Product {
+public record Failure(Kind kind, String message, String trace, Origin origin)
+    implements Report.Product {
   private static final int FRAMES = 12;
 
   /** Whose fault it is. */

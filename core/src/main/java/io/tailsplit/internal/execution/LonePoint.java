@@ -1,6 +1,5 @@
 package io.tailsplit.internal.execution;
 
-import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.run.Backend;
 import java.util.List;
@@ -17,7 +16,7 @@ public final class LonePoint implements Point {
   }
 
   /** Runs the scenario to its end, and throws what goes wrong. */
-  public static Backend.Completed run(Scenario scenario, Cores cores) {
+  public static Backend.Completed run(Scenario scenario, TaskExecutor cores) {
     LonePoint point = new LonePoint(scenario);
     new Scheduler(cores, () -> false, progress -> {}).run(List.of(point).iterator());
     if (point.completed != null) {

@@ -1,13 +1,13 @@
 package io.tailsplit.internal.execution;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
+import io.tailsplit.internal.plan.Workers;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
-import io.tailsplit.internal.plan.Workers;
 
 /**
  * A pilot's job that an executor has been given. Whoever claims it first runs it. It is a pure

@@ -1,23 +1,25 @@
 package io.tailsplit.internal.execution;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.function.IntSupplier;
+import io.tailsplit.internal.adaptation.Planner;
+import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.plan.Workers;
 import java.util.List;
 import java.util.Map;
-import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.internal.tuning.Planner;
-import io.tailsplit.internal.model.Scenario;
-import io.tailsplit.internal.plan.Workers;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 
 /** Runs one pilot's jobs on the slots of an executor that the scheduler leaves free. */
 public final class PilotWorkers implements Workers, AutoCloseable {
-  /** A cluster that takes longer than this over a job is busy with other work, and is left alone. */
+  /**
+   * A cluster that takes longer than this over a job is busy with other work, and is left alone.
+   */
   private static final double LONGEST_WAIT_SECONDS = 10;
 
-  private final Cores executor;
+  private final TaskExecutor executor;
   private final IntSupplier freeSlots;
   private final DoubleAdder cpuSeconds = new DoubleAdder();
 
@@ -26,14 +28,14 @@ public final class PilotWorkers implements Workers, AutoCloseable {
 
   private volatile boolean unavailable;
 
-  PilotWorkers(Cores executor, IntSupplier freeSlots) {
+  PilotWorkers(TaskExecutor executor, IntSupplier freeSlots) {
     this.executor = executor;
     this.freeSlots = freeSlots;
   }
 
   /** Runs only a scenario's pilot, on the calling thread and on up to so many threads in all. */
   public static Plan plan(Scenario scenario, int threads, BooleanSupplier cancelled) {
-    try (Cores others = new ThreadCores(Math.max(1, threads - 1));
+    try (TaskExecutor others = new ThreadTaskExecutor(Math.max(1, threads - 1));
         PilotWorkers workers = new PilotWorkers(others, () -> threads - 1)) {
       return Planner.plan(scenario, cancelled, () -> false, workers);
     }

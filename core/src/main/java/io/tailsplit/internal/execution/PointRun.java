@@ -1,13 +1,12 @@
 package io.tailsplit.internal.execution;
 
-import io.tailsplit.internal.plan.Workers;
-import io.tailsplit.internal.question.Question;
+import io.tailsplit.internal.execution.Conclusion.Cause;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.result.CriticalPaths;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.execution.Conclusion.Cause;
 import org.jspecify.annotations.Nullable;
 
 /** One point on its way through the pilot, the blocks and the tracing of paths. */
@@ -26,22 +25,22 @@ final class PointRun {
 
   private final Point point;
   private final Scenario scenario;
-  private final Cores backend;
+  private final TaskExecutor executor;
   private final @Nullable PilotWorkers workers;
   private final TimeBudget budget;
   private final Stopwatch age = new Stopwatch();
   private Stage stage = Stage.NEW;
-  private @Nullable Sampling sampling;
+  private @Nullable BlockPlanner sampling;
   private int tasksOut;
   private double sideCpuSeconds;
   private double savedAt;
   private long resumedBlocks;
 
   /** The workers are null if the pilot is to run in another process, and so by itself. */
-  PointRun(Point point, Cores backend, @Nullable PilotWorkers workers) {
+  PointRun(Point point, TaskExecutor executor, @Nullable PilotWorkers workers) {
     this.point = point;
     this.workers = workers;
-    this.backend = backend;
+    this.executor = executor;
     scenario = point.scenario();
     budget = new TimeBudget(scenario.run().maxTime());
   }
@@ -59,14 +58,14 @@ final class PointRun {
     return task instanceof Task.Blocks ? stage == Stage.BLOCKS : !hasEnded();
   }
 
-  /** The next task, or null if none is worth starting now. See {@link Sampling#nextTask}. */
+  /** The next task, or null if none is worth starting now. See {@link BlockPlanner#nextTask}. */
   @Nullable Task nextTask(int cores) {
     Task task = null;
     if (stage == Stage.NEW) {
       stage = Stage.PILOT;
       task = new Task.Pilot(scenario, workers == null ? Workers.NONE : workers);
     } else if (sampling != null && stage == Stage.BLOCKS && budget.left() > 0) {
-      task = sampling.nextTask(cores, backend.taskSeconds(), budget.left());
+      task = sampling.nextTask(cores, executor.taskSeconds(), budget.left());
     } else if (sampling != null && stage == Stage.SAMPLED) {
       stage = Stage.TRACING;
       byte[] state = sampling.estimation.save();
@@ -116,7 +115,7 @@ final class PointRun {
     end(Cause.STOPPED, CriticalPaths.NONE);
   }
 
-  /** Saves what has been merged, since the back end has failed. */
+  /** Saves what has been merged, since the executor has failed. */
   void save() {
     dismissWorkers();
     checkpoint(true);
@@ -144,7 +143,7 @@ final class PointRun {
   }
 
   private void startBlocks(Plan plan) {
-    sampling = new Sampling(scenario, plan, backend.share(plan));
+    sampling = new BlockPlanner(scenario, plan, executor.share(plan));
     point.resume(plan.findings(), sampling.estimation);
     resumedBlocks = sampling.estimation.nextBlock();
     savedAt = age.seconds();
@@ -155,7 +154,8 @@ final class PointRun {
     }
   }
 
-  private void merge(Sampling sampling, Task.Blocks task, Report.Tallies tallies, double seconds) {
+  private void merge(
+      BlockPlanner sampling, Task.Blocks task, Report.Tallies tallies, double seconds) {
     boolean earliest = task.first() == sampling.estimation.nextBlock();
     sampling.accept(task, tallies, seconds);
     if (tallies.failure() == null && tallies.tallies().size() < task.count()) {

@@ -1,6 +1,5 @@
 package io.tailsplit.internal.execution;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -11,16 +10,17 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs points on a back end. Waves overlap: a new one is sent as soon as some cores are about to
+ * Runs points on an executor. Waves overlap: a new one is sent as soon as some cores are about to
  * fall idle, so no core waits for another's task. Older points come first, and a new point starts
  * only when they cannot fill the cores, which bounds the memory by the cores, not by the batch.
  *
  * <p>A pilot that runs in this process offers its trials and guides to the slots that are free, as
  * {@link PilotWorkers}. A lone pilot always runs here, and need not wait for a cluster to start.
  *
- * <p>All state belongs to the thread that calls {@link #run}; the back end only queues events.
+ * <p>All state belongs to the thread that calls {@link #run}; the executor only queues events.
  */
 public final class Scheduler {
   private static final long POLL_MILLIS = 50;
@@ -32,7 +32,7 @@ public final class Scheduler {
   /** The heap set aside for a pilot under way: four times the largest plan. */
   private static final long BYTES_A_PILOT = 8L << 20;
 
-  private final Cores backend;
+  private final TaskExecutor executor;
   private final BooleanSupplier stopped;
   private final Consumer<Progress> progress;
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
@@ -47,8 +47,8 @@ public final class Scheduler {
    *
    * @param stopped once true, the running points end with their results so far, and no more start
    */
-  public Scheduler(Cores backend, BooleanSupplier stopped, Consumer<Progress> progress) {
-    this.backend = backend;
+  public Scheduler(TaskExecutor executor, BooleanSupplier stopped, Consumer<Progress> progress) {
+    this.executor = executor;
     this.stopped = stopped;
     this.progress = progress;
   }
@@ -67,7 +67,7 @@ public final class Scheduler {
    * acts as a stop.
    */
   public void run(Iterator<? extends Point> points) {
-    try (ThreadCores driver = new ThreadCores(Math.max(1, backend.localSlots()))) {
+    try (ThreadTaskExecutor driver = new ThreadTaskExecutor(Math.max(1, executor.localSlots()))) {
       if (points.hasNext()) {
         Point first = points.next();
         if (points.hasNext()) {
@@ -99,18 +99,18 @@ public final class Scheduler {
   private void loop(Iterator<? extends Point> points) throws InterruptedException {
     Stopwatch sinceProgress = new Stopwatch();
     while ((points.hasNext() || !running.isEmpty()) && !stopped.getAsBoolean()) {
-      int slots = backend.slots();
+      int slots = executor.slots();
       if (slots == 0) {
         Thread.sleep(POLL_MILLIS);
       } else {
         dispatch(slots, points);
-        freeSlots = points.hasNext() || backend.obstacle().isPresent() ? 0 : unused(slots);
+        freeSlots = points.hasNext() || executor.obstacle().isPresent() ? 0 : unused(slots);
         handleEvents();
       }
       if (sinceProgress.seconds() >= PROGRESS_SECONDS) {
         sinceProgress = new Stopwatch();
         Progress.Current oldest = running.isEmpty() ? null : running.get(0).progress();
-        progress.accept(new Progress(backend.obstacle().orElse(null), running.size(), oldest));
+        progress.accept(new Progress(executor.obstacle().orElse(null), running.size(), oldest));
       }
     }
   }
@@ -125,7 +125,7 @@ public final class Scheduler {
   }
 
   private void dispatch(int slots, Iterator<? extends Point> points) {
-    // Some tasks wait in the back end's queue, to hide the time from a report to the next wave.
+    // Some tasks wait in the executor's queue, to hide the time from a report to the next wave.
     int capacity = slots + (slots + 1) / 2;
     int room = unused(capacity);
     if (room < Math.max(1, slots / WAVES_TO_FILL)) {
@@ -142,35 +142,32 @@ public final class Scheduler {
       draw(admitToExecutor(points.next()), 1, wave, room);
     }
     if (!wave.isEmpty()) {
-      send(backend, wave);
+      send(executor, wave);
     }
   }
 
   private int unused(int slots) {
-    int out =
-        waves.stream()
-            .filter(wave -> !wave.onDriver)
-            .mapToInt(wave -> wave.out.size())
-            .sum();
+    int out = waves.stream().filter(wave -> !wave.onDriver).mapToInt(wave -> wave.out.size()).sum();
     return Math.max(0, slots - out);
   }
 
-  private void startLonePilot(Point point, ThreadCores driver) {
+  private void startLonePilot(Point point, ThreadTaskExecutor driver) {
     PilotWorkers workers =
-        backend.localSlots() > 0
+        executor.localSlots() > 0
             ? new PilotWorkers(driver, () -> driver.slots() - 1)
-            : new PilotWorkers(backend, () -> freeSlots);
+            : new PilotWorkers(executor, () -> freeSlots);
     List<Assignment> pilot = new ArrayList<>();
     draw(admit(point, workers), 1, pilot, 1);
     send(driver, pilot).onDriver = true;
   }
 
   private PointRun admitToExecutor(Point point) {
-    return admit(point, backend.sharesMemory() ? new PilotWorkers(backend, () -> freeSlots) : null);
+    return admit(
+        point, executor.sharesMemory() ? new PilotWorkers(executor, () -> freeSlots) : null);
   }
 
   private PointRun admit(Point point, @Nullable PilotWorkers workers) {
-    PointRun run = new PointRun(point, backend, workers);
+    PointRun run = new PointRun(point, executor, workers);
     running.add(run);
     return run;
   }
@@ -185,7 +182,7 @@ public final class Scheduler {
     }
   }
 
-  private Wave send(Cores to, List<Assignment> assignments) {
+  private Wave send(TaskExecutor to, List<Assignment> assignments) {
     Wave wave = new Wave();
     for (Assignment assignment : assignments) {
       wave.out.put(wave.out.size(), assignment);

@@ -1,11 +1,11 @@
 package io.tailsplit.internal.execution;
 
-import io.tailsplit.internal.plan.Workers;
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.run.Estimation;
 import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.threads.CpuClock;
-import io.tailsplit.internal.tuning.Planner;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
@@ -43,7 +43,8 @@ public sealed interface Task {
     public Report.Product make(BooleanSupplier cancelled) {
       Stopwatch watch = new Stopwatch();
       double hurry = PilotLimits.of(scenario.run().maxTime()).hurrySeconds();
-      return new Report.Planned(Planner.plan(scenario, cancelled, () -> watch.seconds() > hurry, workers));
+      return new Report.Planned(
+          Planner.plan(scenario, cancelled, () -> watch.seconds() > hurry, workers));
     }
   }
 
@@ -65,7 +66,7 @@ public sealed interface Task {
       implements Task {
     @Override
     public Report.Product make(BooleanSupplier cancelled) {
-      return plan.workshop().run(schedule, first, count, cancelled);
+      return plan.estimators().run(schedule, first, count, cancelled);
     }
   }
 
@@ -74,7 +75,7 @@ public sealed interface Task {
       implements Task {
     @Override
     public Report.Product make(BooleanSupplier cancelled) {
-      Estimation estimation = new Estimation(scenario, plan.workshop().plan());
+      Estimation estimation = new Estimation(scenario, plan.estimators().plan());
       if (!estimation.restore(state)) {
         throw new IllegalStateException("a run cannot restore its own state");
       }

@@ -1,4 +1,6 @@
-/** The one scheduler, which keeps threads or Spark tasks busy with pilots and blocks of replicas. */
+/**
+ * The one scheduler, which keeps threads or Spark tasks busy with pilots and blocks of replicas.
+ */
 @NullMarked
 package io.tailsplit.internal.execution;
 

@@ -1,9 +1,8 @@
 package io.tailsplit.internal.expectation;
 
-import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
+import io.tailsplit.internal.question.PathFunctional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

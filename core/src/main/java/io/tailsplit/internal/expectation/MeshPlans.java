@@ -1,17 +1,16 @@
 package io.tailsplit.internal.expectation;
 
-import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Estimator;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.random.RandomStream;
 import io.tailsplit.internal.tally.Tally;
 import java.util.List;

@@ -1,13 +1,12 @@
 package io.tailsplit.internal.expectation;
 
-import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.random.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;

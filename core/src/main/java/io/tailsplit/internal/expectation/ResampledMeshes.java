@@ -1,7 +1,7 @@
 package io.tailsplit.internal.expectation;
 
-import io.tailsplit.internal.estimator.Resampler;
 import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.smc.resampling.Resampler;
 import java.util.function.BooleanSupplier;
 
 /**

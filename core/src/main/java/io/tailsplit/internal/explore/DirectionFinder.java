@@ -1,16 +1,15 @@
 package io.tailsplit.internal.explore;
 
-import io.tailsplit.internal.dynamics.Conditions;
-import io.tailsplit.internal.dynamics.Dynamics;
-import io.tailsplit.internal.dynamics.Influence;
-import io.tailsplit.internal.dynamics.Regime;
-import io.tailsplit.internal.dynamics.Score;
 import io.tailsplit.internal.explore.Directions.Coordinate;
 import io.tailsplit.internal.explore.Directions.Joint;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.question.Question;
+import io.tailsplit.internal.process.Conditions;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.process.Influence;
+import io.tailsplit.internal.process.Regime;
+import io.tailsplit.internal.process.Score;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

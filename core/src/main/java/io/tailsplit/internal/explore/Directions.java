@@ -1,7 +1,7 @@
 package io.tailsplit.internal.explore;
 
-import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.process.Dynamics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

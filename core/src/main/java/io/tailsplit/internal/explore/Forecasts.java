@@ -1,10 +1,10 @@
 package io.tailsplit.internal.explore;
 
-import io.tailsplit.internal.dynamics.Matrices;
-import io.tailsplit.internal.dynamics.Regime;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.process.Matrices;
+import io.tailsplit.internal.process.Regime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

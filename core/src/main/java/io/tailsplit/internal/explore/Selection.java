@@ -1,10 +1,10 @@
 package io.tailsplit.internal.explore;
 
 import io.tailsplit.internal.compiler.Program;
-import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.kernel.Steering;
+import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.random.RandomStream;
+import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * children they have. It owns scratch space: one a thread.
  */
 public final class Selection {
-  private static final int LANES = Steering.LANES;
+  private static final int LANES = GuideEvaluator.LANES;
 
   /** Measured costs: of a particle, of its rank in a direction, and of a direction's bins. */
   private static final int PARTICLE_NANOS = 14;
@@ -23,7 +23,7 @@ public final class Selection {
   private static final int RANK_NANOS = 6;
   private static final int DIRECTION_NANOS = 700;
 
-  private final @Nullable Steering guide;
+  private final @Nullable GuideEvaluator guide;
   private final Program program;
   private final Rarity rarity;
   private final SplitMerge resampling = new SplitMerge();
@@ -47,7 +47,8 @@ public final class Selection {
    *
    * @param draws how many draws of the start come with each particle
    */
-  public Selection(Dynamics dynamics, Directions directions, int draws, @Nullable Steering guide) {
+  public Selection(
+      Dynamics dynamics, Directions directions, int draws, @Nullable GuideEvaluator guide) {
     this.guide = guide;
     size = dynamics.size();
     inputs = Directions.firstDrawColumn(dynamics) + draws;
@@ -151,7 +152,7 @@ public final class Selection {
       return;
     }
     if (guide != null) {
-      guide.logChances(waitingMode, lanes, waiting, lanes[size + 2]);
+      guide.logCommittors(waitingMode, lanes, waiting, lanes[size + 2]);
     }
     program.run(lanes, waiting);
     for (int c = 0; c < values.length; c++) {

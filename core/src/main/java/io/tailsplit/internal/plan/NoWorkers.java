@@ -1,7 +1,7 @@
 package io.tailsplit.internal.plan;
 
-import java.util.function.BooleanSupplier;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** See {@link Workers#NONE}. */

@@ -48,7 +48,7 @@ public final class Outcome {
     hitTimes = new double[Layout.TIME_BINS + 1];
   }
 
-  /** Books the defect of a path that adds this much to the estimate. */
+  /** Records the defect of a path that adds this much to the estimate. */
   public void addDefect(double weight, double defect) {
     given[given.length - 1] += weight * defect;
   }

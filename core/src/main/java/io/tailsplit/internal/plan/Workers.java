@@ -1,7 +1,7 @@
 package io.tailsplit.internal.plan;
 
-import java.util.function.BooleanSupplier;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The spare cores that a pilot may hand work to. They change its speed and never its plan. */
 public interface Workers {

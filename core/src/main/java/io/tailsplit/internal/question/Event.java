@@ -1,10 +1,10 @@
 package io.tailsplit.internal.question;
 
-import java.util.ArrayList;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Printer;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.tailsplit.internal.expression.Printer;
 
 /**
  * The probability that the target holds before the kill condition does, and by the horizon.

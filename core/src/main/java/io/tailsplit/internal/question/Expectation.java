@@ -1,8 +1,8 @@
 package io.tailsplit.internal.question;
 
 import io.tailsplit.internal.expression.Expr;
-import java.util.List;
 import io.tailsplit.internal.expression.Printer;
+import java.util.List;
 
 /** The mean of an expression, one for each mode, at a time. */
 public record Expectation(List<Expr> of, double at) implements Question {

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.question;
 
-import java.util.Collections;
 import io.tailsplit.internal.expression.Expr;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

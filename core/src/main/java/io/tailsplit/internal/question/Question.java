@@ -20,7 +20,8 @@ public interface Question {
 
   /**
    * All that can change the estimate: the scenario's key, then numbers, strings, booleans,
-   * expressions and lists of them. Stored runs are matched by it, so it never changes once released.
+   * expressions and lists of them. Stored runs are matched by it, so it never changes once
+   * released.
    */
   List<Object> identity();
 

@@ -16,13 +16,13 @@ import java.util.function.Predicate;
 
 /** The report over all points of a batch. */
 public final class BatchReport {
-  private final List<BatchPoint> points;
+  private final List<PointSummary> points;
   private final List<Result> results;
   private final List<String> keys;
 
-  private BatchReport(List<BatchPoint> points) {
+  private BatchReport(List<PointSummary> points) {
     this.points = points;
-    results = points.stream().map(BatchPoint::result).filter(Objects::nonNull).toList();
+    results = points.stream().map(PointSummary::result).filter(Objects::nonNull).toList();
     keys =
         points.stream()
             .flatMap(point -> point.settings().keySet().stream())
@@ -36,7 +36,7 @@ public final class BatchReport {
    *
    * @param command the shell line that reproduces the batch
    */
-  public static String html(List<BatchPoint> points, String command) {
+  public static String html(List<PointSummary> points, String command) {
     return new BatchReport(points).page(command).html();
   }
 
@@ -86,7 +86,7 @@ public final class BatchReport {
   }
 
   private String place(Result result) {
-    BatchPoint point =
+    PointSummary point =
         points.stream().filter(each -> result.equals(each.result())).findFirst().orElseThrow();
     String doubt = result.status() == Status.UNRELIABLE ? " (unreliable)" : "";
     return SweepChart.label(point, keys) + doubt;
@@ -131,7 +131,7 @@ public final class BatchReport {
       columns.add("Limit");
     }
     List<Table.Row> rows = new ArrayList<>();
-    for (BatchPoint point : points) {
+    for (PointSummary point : points) {
       Result result = point.result();
       List<Cell> row = new ArrayList<>();
       row.add(new Cell(point.name(), "name", result == null ? null : link(point.folder())));

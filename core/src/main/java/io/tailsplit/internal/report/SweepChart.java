@@ -28,8 +28,8 @@ final class SweepChart {
   private SweepChart() {}
 
   /** Null if no point has an estimate. */
-  static @Nullable Chart of(List<BatchPoint> all, List<String> keys) {
-    List<BatchPoint> points =
+  static @Nullable Chart of(List<PointSummary> all, List<String> keys) {
+    List<PointSummary> points =
         all.stream()
             .filter(point -> point.result() != null && Headline.hasEstimate(point.result()))
             .toList();
@@ -76,12 +76,12 @@ final class SweepChart {
   }
 
   /** A point by its settings, or by its name if it was given one or has no settings. */
-  static String label(BatchPoint point, List<String> keys) {
+  static String label(PointSummary point, List<String> keys) {
     String settings = settings(point, keys);
     return settings.isEmpty() || point.settings().containsKey("name") ? point.name() : settings;
   }
 
-  private static String settings(BatchPoint point, List<String> keys) {
+  private static String settings(PointSummary point, List<String> keys) {
     return keys.stream()
         .filter(point.settings()::containsKey)
         .map(key -> key + " = " + point.settings().get(key))
@@ -89,7 +89,7 @@ final class SweepChart {
   }
 
   /** The numeric key with the most values; a seed only if nothing else varies. */
-  private static @Nullable String sweptKey(List<BatchPoint> points, List<String> keys) {
+  private static @Nullable String sweptKey(List<PointSummary> points, List<String> keys) {
     return keys.stream()
         .filter(key -> points.stream().allMatch(point -> number(point, key) != null))
         .filter(key -> valueCount(points, key) > 1)
@@ -97,12 +97,12 @@ final class SweepChart {
         .orElse(null);
   }
 
-  private static long valueCount(List<BatchPoint> points, String key) {
+  private static long valueCount(List<PointSummary> points, String key) {
     return points.stream().map(point -> point.settings().get(key)).distinct().count();
   }
 
   /** A parameter's value comes from the result, since its setting may be an expression. */
-  private static @Nullable Double number(BatchPoint point, String key) {
+  private static @Nullable Double number(PointSummary point, String key) {
     Double parameter = result(point).parameters().get(key.replaceFirst("^parameters\\.", ""));
     if (parameter != null) {
       return parameter;
@@ -116,13 +116,13 @@ final class SweepChart {
   }
 
   private static List<Dot> dots(
-      List<BatchPoint> points, List<String> keys, @Nullable String swept) {
+      List<PointSummary> points, List<String> keys, @Nullable String swept) {
     List<String> others =
         keys.stream().filter(key -> !key.equals(swept) && valueCount(points, key) > 1).toList();
     long names = points.stream().map(point -> result(point).name()).distinct().count();
     boolean byName = names > 1 && names < points.size();
     List<Dot> dots = new ArrayList<>();
-    for (BatchPoint point : points) {
+    for (PointSummary point : points) {
       Result result = result(point);
       if (swept == null) {
         dots.add(new Dot(dots.size(), "", result));
@@ -162,7 +162,7 @@ final class SweepChart {
     return new Axis("probability", log ? Scale.LOG : Scale.LINEAR);
   }
 
-  private static Result result(BatchPoint point) {
+  private static Result result(PointSummary point) {
     return Objects.requireNonNull(point.result());
   }
 }

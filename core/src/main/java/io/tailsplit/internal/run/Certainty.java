@@ -1,12 +1,11 @@
 package io.tailsplit.internal.run;
 
-import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.question.PathFunctional;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,6 @@
 package io.tailsplit.internal.run;
 
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
@@ -35,7 +34,7 @@ public final class Estimation {
   private final StoppingRule rule;
   private final Map<Long, Tally> early = new HashMap<>();
   private final Schedule schedule;
-  private Journal journal;
+  private RunState merged;
   private boolean done;
   private long resumedReplicas;
 
@@ -46,7 +45,7 @@ public final class Estimation {
     schedule = Schedule.of(scenario, plan);
     certainty = Certainty.of(scenario);
     rule = StoppingRule.of(scenario.run(), schedule.replicaNanos(), certainty);
-    journal = new Journal(emptyTally());
+    merged = new RunState(emptyTally());
   }
 
   /** The result of a run that was stopped during its pilot. */
@@ -82,7 +81,7 @@ public final class Estimation {
 
   /** The first block that has not been merged. */
   public long nextBlock() {
-    return schedule.blockOf(journal.whole.replicas()) + (journal.remainder == null ? 0 : 1);
+    return schedule.blockOf(merged.whole.replicas()) + (merged.remainder == null ? 0 : 1);
   }
 
   /** Whether the run needs no more blocks. */
@@ -107,8 +106,8 @@ public final class Estimation {
     } else if (schedule.isFixed()) {
       return schedule.blocks();
     }
-    double most = BOLDEST_FORECAST * Math.max(journal.whole.replicas(), rule.fewest());
-    double needed = Math.min(most, FORECAST_MARGIN * rule.needed(assess(journal.whole)));
+    double most = BOLDEST_FORECAST * Math.max(merged.whole.replicas(), rule.fewest());
+    double needed = Math.min(most, FORECAST_MARGIN * rule.needed(assess(merged.whole)));
     return Math.max(nextBlock() + cores, schedule.blockOf((long) needed) + 1);
   }
 
@@ -119,7 +118,7 @@ public final class Estimation {
           "Block " + block + " has " + schedule.size(block) + " replicas, not " + tally.replicas());
     }
     if (block < nextBlock() || early.putIfAbsent(block, tally) != null) {
-      journal.discard(tally);
+      merged.discard(tally);
     }
     while (!done) {
       Tally next = early.remove(nextBlock());
@@ -128,32 +127,32 @@ public final class Estimation {
       }
       merge(next);
     }
-    early.values().forEach(journal::discard);
+    early.values().forEach(merged::discard);
     early.clear();
   }
 
   private void merge(Tally block) {
     if (block.replicas() < schedule.wholeSize(nextBlock())) {
-      journal.remainder = block;
+      merged.remainder = block;
     } else {
       recordPassing();
-      journal.whole.merge(block);
+      merged.whole.merge(block);
     }
     done = hasEnough();
   }
 
   /** Notes the state that the run now goes beyond, at which a less demanding run might stop. */
   private void recordPassing() {
-    if (journal.whole.replicas() == 0) {
+    if (merged.whole.replicas() == 0) {
       return;
     }
-    Assessment state = assess(journal.whole);
+    Assessment state = assess(merged.whole);
     long replicas = state.tally().replicas();
-    journal.finestPassed = Math.min(journal.finestPassed, rule.attained(state));
+    merged.finestPassed = Math.min(merged.finestPassed, rule.attained(state));
     if (state.isLost()) {
-      journal.longestLost = replicas;
+      merged.longestLost = replicas;
     }
-    List<Result.Snapshot> history = journal.history;
+    List<Result.Snapshot> history = merged.history;
     if (history.isEmpty()
         || replicas >= GROWTH_BETWEEN_SNAPSHOTS * history.get(history.size() - 1).replicas()) {
       history.add(snapshot(state));
@@ -162,8 +161,8 @@ public final class Estimation {
 
   private boolean hasEnough() {
     return schedule.isFixed()
-        ? journal.remainder != null || journal.whole.replicas() == schedule.limit()
-        : journal.whole.replicas() > 0 && rule.stops(assess(journal.whole));
+        ? merged.remainder != null || merged.whole.replicas() == schedule.limit()
+        : merged.whole.replicas() > 0 && rule.stops(assess(merged.whole));
   }
 
   /** The estimate so far; 0 before the first block. */
@@ -177,8 +176,8 @@ public final class Estimation {
       return 1;
     }
 
-    double needed = schedule.isFixed() ? schedule.limit() : rule.needed(assess(journal.whole));
-    return Math.min(1, journal.whole.replicas() / needed);
+    double needed = schedule.isFixed() ? schedule.limit() : rule.needed(assess(merged.whole));
+    return Math.min(1, merged.whole.replicas() / needed);
   }
 
   /**
@@ -187,7 +186,7 @@ public final class Estimation {
    * @throws InputException if the bytes are damaged or of a newer format
    */
   public static Result.Snapshot estimateIn(byte[] bytes) {
-    Journal saved = Journal.fromBytes(bytes);
+    RunState saved = RunState.fromBytes(bytes);
     if (saved.remainder != null) {
       saved.whole.merge(saved.remainder);
     }
@@ -196,7 +195,7 @@ public final class Estimation {
 
   /** The state of the merged blocks, for {@link #restore}. */
   public byte[] save() {
-    return journal.toBytes();
+    return merged.toBytes();
   }
 
   /**
@@ -208,9 +207,9 @@ public final class Estimation {
    * @throws InputException if the bytes are damaged, of a newer format, or of another plan
    */
   public boolean restore(byte[] bytes) {
-    Journal saved = Journal.fromBytes(bytes);
+    RunState saved = RunState.fromBytes(bytes);
     long replicas = saved.whole.replicas();
-    if (!saved.whole.hasShapeOf(journal.whole)
+    if (!saved.whole.hasShapeOf(merged.whole)
         || replicas < 0
         || schedule.first(schedule.blockOf(replicas)) != replicas) {
       throw new InputException("The saved run belongs to another scenario or method.");
@@ -228,7 +227,7 @@ public final class Estimation {
       saved.remainder = null;
     }
     saved.whole.sample().shrink(schedule.paths());
-    journal = saved;
+    merged = saved;
     resumedReplicas = total().replicas();
     early.clear();
     done = hasEnough();
@@ -243,14 +242,14 @@ public final class Estimation {
   public Result result(double otherCpuSeconds, double wallSeconds) {
     Tally total = total();
     Assessment state = assess(total);
-    List<Result.Snapshot> convergence = new ArrayList<>(journal.history);
+    List<Result.Snapshot> convergence = new ArrayList<>(merged.history);
     if (total.replicas() > 0) {
       convergence.add(snapshot(state));
     }
     Result.Work work =
         new Result.Work(
-            plan.findings().steps() + total.steps() + journal.surplusSteps,
-            otherCpuSeconds + (total.cpuNanos() + journal.surplusNanos) / 1e9,
+            plan.findings().steps() + total.steps() + merged.surplusSteps,
+            otherCpuSeconds + (total.cpuNanos() + merged.surplusNanos) / 1e9,
             wallSeconds,
             resumedReplicas);
     return new ResultBuilder(scenario, plan.layout(), plan.findings(), state, ending(state))
@@ -275,12 +274,12 @@ public final class Estimation {
   }
 
   private Tally total() {
-    if (journal.remainder == null) {
-      return journal.whole;
+    if (merged.remainder == null) {
+      return merged.whole;
     }
     Tally both = emptyTally();
-    both.merge(journal.whole);
-    both.merge(journal.remainder);
+    both.merge(merged.whole);
+    both.merge(merged.remainder);
     return both;
   }
 

@@ -1,13 +1,12 @@
 package io.tailsplit.internal.run;
 
-import io.tailsplit.internal.question.Observable;
 import static io.tailsplit.internal.run.Figures.defined;
 
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.question.Observable;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.Result.Measure;
 import io.tailsplit.internal.result.Result.Status;

@@ -1,6 +1,5 @@
 package io.tailsplit.internal.run;
 
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 

@@ -12,7 +12,8 @@ record StoppingRule(double relativeError, long fewest, long patience) {
   private static final double MOST_EFFECTIVE_REPLICAS_NEEDED = 50;
 
   /**
-   * A run that is five times as precise as was asked may stop at half of the fewest replicas. That half is held within these two counts.
+   * A run that is five times as precise as was asked may stop at half of the fewest replicas. That
+   * half is held within these two counts.
    */
   private static final long SOONEST = 128;
 

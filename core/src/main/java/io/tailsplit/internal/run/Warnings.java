@@ -20,7 +20,9 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
   /** Inaccurate steps could move the answer by about their share of it, so this much is noticed. */
   private static final double DEFECTIVE_SHARE = 0.01;
 
-  /** A part that rests on few replicas is seldom further off than so many of its standard errors. */
+  /**
+   * A part that rests on few replicas is seldom further off than so many of its standard errors.
+   */
   private static final double ROUGH_ERRORS = 5;
 
   private static final int MOST_NAMES = 5;
@@ -238,7 +240,9 @@ record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment 
   }
 
   private double precision() {
-    return scenario.run().replicas() == null ? scenario.run().relativeError() : state.relativeError();
+    return scenario.run().replicas() == null
+        ? scenario.run().relativeError()
+        : state.relativeError();
   }
 
   /** Whether a part rests on few replicas, and on far fewer than the whole. */

@@ -3,7 +3,6 @@ package io.tailsplit.internal.scenario;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

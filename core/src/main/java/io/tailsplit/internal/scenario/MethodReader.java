@@ -1,6 +1,5 @@
 package io.tailsplit.internal.scenario;
 
-import io.tailsplit.internal.question.PathFunctional;
 import static io.tailsplit.internal.error.Wording.quote;
 
 import io.tailsplit.internal.error.InputException;
@@ -12,6 +11,7 @@ import io.tailsplit.internal.model.Method.Switching;
 import io.tailsplit.internal.model.MethodRules;
 import io.tailsplit.internal.model.MethodRules.Objection;
 import io.tailsplit.internal.model.Model;
+import io.tailsplit.internal.question.PathFunctional;
 import io.tailsplit.internal.question.Question;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,17 +1,16 @@
 package io.tailsplit.internal.scenario;
 
-import java.util.stream.Collectors;
+import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.question.Event;
 import io.tailsplit.internal.question.Expectation;
 import io.tailsplit.internal.question.Observable;
-import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.question.Question;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 
 /** Reads a scenario's one question. */
 final class QuestionReader {

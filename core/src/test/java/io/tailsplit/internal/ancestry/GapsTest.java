@@ -2,9 +2,9 @@ package io.tailsplit.internal.ancestry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

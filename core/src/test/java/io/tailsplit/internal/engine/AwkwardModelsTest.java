@@ -11,11 +11,13 @@ import static org.assertj.core.api.Assertions.within;
 import io.tailsplit.internal.result.Result;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Edge cases with the right answer. {@link Runs} gives the false-alarm rate. */
+@Tag("slow")
 class AwkwardModelsTest {
   private static final String MOTION =
       """

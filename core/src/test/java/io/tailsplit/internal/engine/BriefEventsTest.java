@@ -5,12 +5,14 @@ import static io.tailsplit.internal.engine.Runs.passage;
 import static io.tailsplit.internal.engine.Runs.run;
 import static io.tailsplit.internal.engine.Runs.tail;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * What happens between two steps, where a long step and a short one agree on the wrong answer.
  * {@link Runs} gives the false-alarm rate.
  */
+@Tag("slow")
 class BriefEventsTest {
   @Test
   void aBurstInARateBeginsJustAfterItsTime() {

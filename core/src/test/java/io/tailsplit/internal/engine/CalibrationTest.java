@@ -5,12 +5,13 @@ import static io.tailsplit.internal.engine.Runs.scenario;
 import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailsplit.internal.run.InOrder;
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.tuning.Planner;
+import io.tailsplit.internal.run.InOrder;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * 270 of 300 intervals to cover the truth. A true coverage of 95% fails that once in 8,000 times
  * and one of 94% once in 400, while one of 85% passes once in 130.
  */
+@Tag("slow")
 class CalibrationTest {
   private static final int SEEDS = 300;
   private static final int LEAST_COVERED = 270;

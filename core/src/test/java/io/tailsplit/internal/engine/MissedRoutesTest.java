@@ -1,20 +1,21 @@
 package io.tailsplit.internal.engine;
 
-import io.tailsplit.internal.plan.Workers;
 import static io.tailsplit.internal.engine.Runs.assertAgrees;
 import static io.tailsplit.internal.engine.Runs.model;
 import static io.tailsplit.internal.engine.Runs.run;
 import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailsplit.internal.run.InOrder;
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.tuning.Planner;
+import io.tailsplit.internal.run.InOrder;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Models with a way to the target that a score does not lead to. {@link Runs} gives the false-alarm
  * rate.
  */
+@Tag("slow")
 class MissedRoutesTest {
   private static final String QUICK = "run.relative-error=0.06";
 

@@ -11,11 +11,13 @@ import io.tailsplit.internal.result.Result;
 import java.util.List;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
 import org.apache.commons.math3.analysis.integration.UnivariateIntegrator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models with known answers, with no {@code method}. {@link Runs} gives the false-alarm rate. */
+@Tag("slow")
 class ReferenceTest {
   @ParameterizedTest
   @ValueSource(

@@ -2,10 +2,10 @@ package io.tailsplit.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.plan.Estimator;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.internal.tuning.Planner;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

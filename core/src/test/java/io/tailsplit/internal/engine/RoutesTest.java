@@ -7,11 +7,13 @@ import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that only the routes guide can do in time. {@link Runs} gives the false-alarm rate. */
+@Tag("slow")
 class RoutesTest {
   @ParameterizedTest
   @ValueSource(

@@ -1,25 +1,23 @@
 package io.tailsplit.internal.engine;
 
-import java.util.Arrays;
-import io.tailsplit.internal.run.Backend;
-import io.tailsplit.internal.execution.Cores;
-import io.tailsplit.internal.execution.LonePoint;
-import java.util.stream.Stream;
-import io.tailsplit.internal.execution.ThreadCores;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tailsplit.internal.execution.LonePoint;
+import io.tailsplit.internal.execution.TaskExecutor;
+import io.tailsplit.internal.execution.ThreadTaskExecutor;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.result.Result;
-import io.tailsplit.internal.run.Estimation;
+import io.tailsplit.internal.run.Backend;
 import io.tailsplit.internal.scenario.ScenarioDocument;
-import io.tailsplit.internal.tuning.Planner;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -49,7 +47,7 @@ final class Runs {
   }
 
   static Backend.Completed completed(String text, String... overrides) {
-    try (Cores cores = new ThreadCores(2)) {
+    try (TaskExecutor cores = new ThreadTaskExecutor(2)) {
       return LonePoint.run(scenario(text, overrides), cores);
     }
   }
@@ -58,7 +56,8 @@ final class Runs {
   static Result run(String text, String... overrides) {
     return completed(
             text,
-            Stream.concat(Stream.of("run.paths=0"), Arrays.stream(overrides)).toArray(String[]::new))
+            Stream.concat(Stream.of("run.paths=0"), Arrays.stream(overrides))
+                .toArray(String[]::new))
         .result();
   }
 

@@ -5,10 +5,10 @@ import static io.tailsplit.internal.engine.Runs.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.result.Result;
-import io.tailsplit.internal.tuning.Planner;
 import org.junit.jupiter.api.Test;
 
 /** What a scenario cannot make the engine do. */

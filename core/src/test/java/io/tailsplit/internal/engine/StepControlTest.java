@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Models on which even steps give a precise and wrong answer. {@link Runs} gives the false-alarm
  * rate.
  */
+@Tag("slow")
 class StepControlTest {
   private static final String QUICK = "run.relative-error=0.05";
 

@@ -8,9 +8,11 @@ import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What must be exact whatever the step, and the bias of the rest. {@link Runs} gives the rates. */
+@Tag("slow")
 class TimeStepTest {
   private static final String COARSE = "method={algorithm: monte-carlo, step: 1}";
   private static final String PRECISE = "run.relative-error=0.004";

@@ -8,6 +8,7 @@ import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailsplit.internal.result.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Every estimator with 8 particles, where a bias of order 1/N would be about 12% and the checks
  * allow at most 7%. {@link Runs} gives the false-alarm rate.
  */
+@Tag("slow")
 class UnbiasednessTest {
   private static final double TIGHT = 0.015;
 

@@ -11,16 +11,12 @@ import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
-import io.tailsplit.internal.run.Estimation;
-import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.scenario.ScenarioDocument;
-import io.tailsplit.internal.tuning.Planner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -43,7 +39,7 @@ class SchedulerTest {
       ScenarioDocument.read(YAML.getBytes(UTF_8), "walk.yaml").toScenario();
 
   /** Runs each wave at once, in shuffled order, and counts the plans that it holds. */
-  private static class Shuffling implements Cores {
+  private static class Shuffling implements TaskExecutor {
     final int slots;
     final Random random = new Random(1);
     long firstBrokenReplica = Long.MAX_VALUE;
@@ -72,11 +68,11 @@ class SchedulerTest {
     @Override
     public SharedPlan share(Plan plan) {
       mostPlans = Math.max(mostPlans, ++plans);
-      Workshop workshop = new Workshop(new Broken(plan, firstBrokenReplica));
+      EstimatorPool estimators = new EstimatorPool(new Broken(plan, firstBrokenReplica));
       return new SharedPlan() {
         @Override
-        public Workshop workshop() {
-          return workshop;
+        public EstimatorPool estimators() {
+          return estimators;
         }
 
         @Override
@@ -147,7 +143,7 @@ class SchedulerTest {
 
   @Test
   void lostWaveFailsItsPoint() {
-    Cores failing =
+    TaskExecutor failing =
         new Shuffling(2) {
           @Override
           public Runnable submit(

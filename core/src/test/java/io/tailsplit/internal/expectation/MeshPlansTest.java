@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tailsplit.internal.run.InOrder;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.run.Estimation;
+import io.tailsplit.internal.run.InOrder;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tailsplit.internal.dynamics.Dynamics;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,6 @@ package io.tailsplit.internal.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tailsplit.internal.run.InOrder;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.random.RandomStream;
 import java.util.Arrays;

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class BatchReportTest {
-  private static BatchPoint point(double estimate, Map<String, String> settings) {
+  private static PointSummary point(double estimate, Map<String, String> settings) {
     Sample sample = new Sample();
     sample.estimate = estimate;
     sample.limit = 1e-6;
@@ -21,7 +21,7 @@ class BatchReportTest {
     return sample.point(new TreeMap<>(settings));
   }
 
-  private static String html(BatchPoint... points) {
+  private static String html(PointSummary... points) {
     return BatchReport.html(List.of(points), "tailsplit run it");
   }
 
@@ -43,7 +43,7 @@ class BatchReportTest {
 
   @Test
   void theOtherKeysMakeCurves() throws IOException {
-    List<BatchPoint> points = new ArrayList<>();
+    List<PointSummary> points = new ArrayList<>();
     for (String d : List.of("1", "2", "3")) {
       for (String algorithm : List.of("adaptive", "guided")) {
         points.add(point(1e-9, Map.of("d", d, "method.algorithm", algorithm)));
@@ -77,7 +77,7 @@ class BatchReportTest {
             point(1e-9, Map.of("d", "1")),
             point(1e-8, Map.of("d", "2")),
             Sample.noHits().point(Map.of("d", "3")),
-            new BatchPoint("broken", "broken", Map.of("d", "4"), null, "a rate is negative"));
+            new PointSummary("broken", "broken", Map.of("d", "4"), null, "a rate is negative"));
     assertThat(Html.charts(html).get("Estimate against d").at("/series/0/x")).hasSize(2);
     assertThat(Html.text(html))
         .contains("Failed. At 1 of 4", "No hits. At 1 of 4", "a rate is negative", "left out");
@@ -97,7 +97,7 @@ class BatchReportTest {
 
   @Test
   void aBatchInWhichAllFailedStillHasAReport() throws IOException {
-    String html = html(new BatchPoint(Sample.MARKUP, "a", Map.of(), null, Sample.MARKUP));
+    String html = html(new PointSummary(Sample.MARKUP, "a", Map.of(), null, Sample.MARKUP));
     assertThat(Html.charts(html)).isEmpty();
     assertThat(Html.text(html)).contains("not known", Sample.MARKUP);
     assertThat(html).doesNotContain("<img");
@@ -106,7 +106,7 @@ class BatchReportTest {
   @Test
   void linksStayRelative() {
     String html =
-        html(new BatchPoint("a", "javascript:x #1", Map.of(), new Sample().result(), null));
+        html(new PointSummary("a", "javascript:x #1", Map.of(), new Sample().result(), null));
     assertThat(html).contains("href=\"./javascript%3Ax%20%231/report.html\"");
   }
 }

@@ -49,7 +49,7 @@ class ReportIT {
   }
 
   private static String batch(String... values) {
-    List<BatchPoint> points = new ArrayList<>();
+    List<PointSummary> points = new ArrayList<>();
     for (String value : values) {
       Sample sample = new Sample();
       sample.estimate = Math.pow(1e-4, 1 + points.size());
@@ -57,7 +57,7 @@ class ReportIT {
       sample.verdict = Verdict.MET;
       points.add(sample.point(Map.of("d", value)));
     }
-    points.add(new BatchPoint("broken", "broken", Map.of("d", "4"), null, "a rate is negative"));
+    points.add(new PointSummary("broken", "broken", Map.of("d", "4"), null, "a rate is negative"));
     return BatchReport.html(points, "tailsplit run sample.yaml");
   }
 

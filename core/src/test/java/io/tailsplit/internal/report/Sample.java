@@ -66,8 +66,8 @@ final class Sample {
     return RunReport.html(result(), paths(), "model of " + name, "tailsplit run " + name);
   }
 
-  BatchPoint point(Map<String, String> settings) {
-    return new BatchPoint(name, "point " + settings.values(), settings, result(), null);
+  PointSummary point(Map<String, String> settings) {
+    return new PointSummary(name, "point " + settings.values(), settings, result(), null);
   }
 
   Result result() {

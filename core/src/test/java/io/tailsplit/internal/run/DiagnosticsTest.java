@@ -8,6 +8,8 @@ import io.tailsplit.internal.result.Result.Status;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Replicas in a fixed order, so that nothing here is left to chance. */
 class DiagnosticsTest {
@@ -36,6 +38,24 @@ class DiagnosticsTest {
     assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(result.diagnostics().largestShare()).isCloseTo(0.5, within(1e-12));
     assertThat(result.diagnostics().effectiveReplicas()).isCloseTo(3.996, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.05, false", "5, true"})
+  void aModeThatFewReplicasReachIsWarnedOfOnlyIfItCouldMoveTheAnswer(double part, boolean warns) {
+    AtomicLong index = new AtomicLong();
+    Synthetic run =
+        new Synthetic(
+            (random, outcome) -> {
+              long replica = index.getAndIncrement();
+              outcome.modes[0] = 1e-6 * (1 + replica % 2);
+              outcome.modes[1] = replica % 100 == 0 ? 1e-6 * part : 0;
+              outcome.estimate = outcome.modes[0] + outcome.modes[1];
+            });
+    run.count = 1000L;
+
+    assertThat(run.result().warnings().stream().anyMatch(w -> w.contains("hit the target in mode")))
+        .isEqualTo(warns);
   }
 
   @Test

@@ -1,13 +1,9 @@
 package io.tailsplit.internal.run;
 
-import io.tailsplit.internal.question.Event;
-import io.tailsplit.internal.question.Expectation;
-import io.tailsplit.internal.question.Observable;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Estimator;
@@ -15,6 +11,10 @@ import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Layout;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.question.Event;
+import io.tailsplit.internal.question.Expectation;
+import io.tailsplit.internal.question.Observable;
+import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.result.Result;
 import java.time.Duration;
 import java.util.List;
@@ -130,7 +130,6 @@ final class Synthetic {
             doubts);
     return new Estimation(scenario(), new LawPlan(layout, findings, replica));
   }
-
 
   Result result() {
     return InOrder.finish(estimation()).result(0, 0);

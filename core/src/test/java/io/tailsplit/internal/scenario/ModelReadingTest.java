@@ -1,6 +1,5 @@
 package io.tailsplit.internal.scenario;
 
-import io.tailsplit.internal.question.Event;
 import static io.tailsplit.internal.scenario.Documents.assertRefused;
 import static io.tailsplit.internal.scenario.Documents.document;
 import static io.tailsplit.internal.scenario.Documents.example;
@@ -12,8 +11,8 @@ import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Expressions;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.question.Event;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

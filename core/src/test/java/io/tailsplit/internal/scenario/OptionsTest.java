@@ -1,6 +1,5 @@
 package io.tailsplit.internal.scenario;
 
-import io.tailsplit.internal.question.Expectation;
 import static io.tailsplit.internal.scenario.Documents.assertRefused;
 import static io.tailsplit.internal.scenario.Documents.example;
 import static io.tailsplit.internal.scenario.Documents.overridden;
@@ -10,9 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.MethodRules;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.question.Expectation;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,5 @@
 package io.tailsplit.internal.scenario;
 
-import io.tailsplit.internal.question.Event;
 import static io.tailsplit.internal.scenario.Documents.assertRefused;
 import static io.tailsplit.internal.scenario.Documents.document;
 import static io.tailsplit.internal.scenario.Documents.example;
@@ -13,8 +12,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Expressions;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.question.Event;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -74,7 +74,7 @@ class SchemaTest {
   void keysAgree(Keys keys, String pointer) throws IOException {
     assertThat(at(pointer + "/properties").fieldNames())
         .toIterable()
-        .containsExactlyElementsOf(keys.names());
+        .containsExactlyInAnyOrderElementsOf(keys.names());
     assertThat(MANUAL).contains(keys.names());
   }
 

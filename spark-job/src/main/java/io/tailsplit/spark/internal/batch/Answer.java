@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.batch;
 
-import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.execution.Failure;
+import io.tailsplit.internal.result.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param stopped whether a signal cut it short
  */
 public record Answer(
-    Variant variant, @Nullable Result result, @Nullable Failure failure, boolean stopped) {
+    PointSpec spec, @Nullable Result result, @Nullable Failure failure, boolean stopped) {
 
-  static Answer of(Variant variant, Failure failure) {
-    return new Answer(variant, null, failure, false);
+  static Answer of(PointSpec spec, Failure failure) {
+    return new Answer(spec, null, failure, false);
   }
 
   /** The same without the result's tables, light enough to keep for every point of a batch. */
   Answer headline() {
-    return result == null ? this : new Answer(variant, result.withoutTables(), failure, stopped);
+    return result == null ? this : new Answer(spec, result.withoutTables(), failure, stopped);
   }
 }

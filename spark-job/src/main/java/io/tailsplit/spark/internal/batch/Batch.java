@@ -1,12 +1,12 @@
 package io.tailsplit.spark.internal.batch;
 
-import io.tailsplit.internal.report.BatchPoint;
-import io.tailsplit.internal.result.Result;
-import io.tailsplit.internal.threads.Daemons;
-import io.tailsplit.internal.execution.Cores;
 import io.tailsplit.internal.execution.Failure;
 import io.tailsplit.internal.execution.Point;
 import io.tailsplit.internal.execution.Scheduler;
+import io.tailsplit.internal.execution.TaskExecutor;
+import io.tailsplit.internal.report.PointSummary;
+import io.tailsplit.internal.result.Result;
+import io.tailsplit.internal.threads.Daemons;
 import io.tailsplit.spark.internal.store.Requests;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -27,7 +27,7 @@ public final class Batch {
   private static final int WRITERS = 8;
   private static final int WAITING_WRITES = 32;
 
-  private final List<Variant> points;
+  private final List<PointSpec> points;
   private final RunFolder folder;
   private final String command;
   private final Observer observer;
@@ -54,7 +54,7 @@ public final class Batch {
    * @param stopped once true, the running points end with their results so far
    */
   public Batch(
-      List<Variant> points,
+      List<PointSpec> points,
       RunFolder folder,
       String command,
       @Nullable ReplicaWriter replicaWriter,
@@ -73,7 +73,7 @@ public final class Batch {
    *
    * @param backend asked for only if some point has work left
    */
-  public List<Answer> run(Supplier<Cores> backend) throws IOException, InterruptedException {
+  public List<Answer> run(Supplier<TaskExecutor> backend) throws IOException, InterruptedException {
     try {
       if (points.size() > 1) {
         folder.writeIndex(command, points.stream().map(p -> entry(p, p.error())).toList());
@@ -103,7 +103,7 @@ public final class Batch {
   private record Stored(int index, @Nullable Result finished) {}
 
   private Stored lookUp(int index) throws IOException {
-    Variant point = points.get(index);
+    PointSpec point = points.get(index);
     if (point.error() != null) {
       return new Stored(index, null);
     }
@@ -112,7 +112,7 @@ public final class Batch {
   }
 
   private void answerOrQueue(Stored stored) {
-    Variant point = points.get(stored.index);
+    PointSpec point = points.get(stored.index);
     if (point.error() != null) {
       Failure failure = new Failure(Failure.Kind.INPUT, point.error(), "");
       answers.put(stored.index, Answer.of(point, failure));
@@ -126,7 +126,7 @@ public final class Batch {
     }
   }
 
-  private void schedule(Supplier<Cores> backend) {
+  private void schedule(Supplier<TaskExecutor> backend) {
     Iterator<Point> each =
         new Iterator<>() {
           @Override
@@ -137,12 +137,12 @@ public final class Batch {
           @Override
           public Point next() {
             int index = waiting.remove();
-            Variant point = points.get(index);
+            PointSpec point = points.get(index);
             return new StoredPoint(
                 point, folder.of(point, points), shared, answer -> answers.put(index, answer));
           }
         };
-    try (Cores cores = backend.get()) {
+    try (TaskExecutor cores = backend.get()) {
       new Scheduler(
               cores,
               shared.stopped(),
@@ -152,21 +152,22 @@ public final class Batch {
   }
 
   private void writeOverview(List<Answer> all) throws IOException {
-    folder.writeIndex(command, all.stream().map(a -> entry(a.variant(), failure(a))).toList());
+    folder.writeIndex(command, all.stream().map(a -> entry(a.spec(), failure(a))).toList());
     folder.writeOverview(command, all.stream().map(Batch::overview).toList());
   }
 
-  private static BatchPoint overview(Answer answer) {
-    Variant point = answer.variant();
+  private static PointSummary overview(Answer answer) {
+    PointSpec point = answer.spec();
     Result result = answer.failure() == null ? answer.result() : null;
-    return new BatchPoint(point.name(), point.folder(), point.settings(), result, failure(answer));
+    return new PointSummary(
+        point.name(), point.folder(), point.settings(), result, failure(answer));
   }
 
   private static @Nullable String failure(Answer answer) {
     return answer.failure() == null ? null : answer.failure().message();
   }
 
-  private static RunFolder.Entry entry(Variant point, @Nullable String failure) {
+  private static RunFolder.Entry entry(PointSpec point, @Nullable String failure) {
     return new RunFolder.Entry(point.name(), point.folder(), point.settings(), failure);
   }
 }

@@ -46,20 +46,19 @@ final class PointFiles {
    *
    * @param request all that was asked, if nothing of it is left to do
    */
-  void write(Variant variant, Result result, CriticalPaths paths, @Nullable String request)
+  void write(PointSpec spec, Result result, CriticalPaths paths, @Nullable String request)
       throws IOException {
-    Variant.Valid valid = variant.requireValid();
+    PointSpec.Valid valid = spec.requireValid();
     String json = ResultJson.pretty(result);
     String finished = request == null ? null : Digest.of(request, json);
-    Records.write(
-        folder, RUN, new Run(Result.FORMAT, valid.identity(), variant.command(), finished));
+    Records.write(folder, RUN, new Run(Result.FORMAT, valid.identity(), spec.command(), finished));
     folder.write(SCENARIO, valid.document().toYaml());
     folder.write(PATHS, ResultJson.paths(paths));
     Map<String, String> tables = ResultTables.of(result, paths);
     for (Map.Entry<String, String> table : tables.entrySet()) {
       folder.write(table.getKey(), table.getValue());
     }
-    writeReport(result, paths, valid.document(), variant.command());
+    writeReport(result, paths, valid.document(), spec.command());
     folder.write(RESULT, json);
   }
 

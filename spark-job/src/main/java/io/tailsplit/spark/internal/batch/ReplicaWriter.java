@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.batch;
 
-import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.execution.Conclusion;
+import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.spark.internal.store.Folder;
 import java.io.IOException;
 

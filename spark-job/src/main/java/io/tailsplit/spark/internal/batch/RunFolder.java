@@ -1,8 +1,8 @@
 package io.tailsplit.spark.internal.batch;
 
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.internal.report.BatchPoint;
 import io.tailsplit.internal.report.BatchReport;
+import io.tailsplit.internal.report.PointSummary;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.spark.internal.store.Checkpoints;
 import io.tailsplit.spark.internal.store.Folder;
@@ -53,12 +53,12 @@ public final class RunFolder {
       String name, String folder, Map<String, String> settings, @Nullable String failure) {}
 
   /** Where a point's files go. */
-  Folder of(Variant variant, List<Variant> all) {
-    return all.size() == 1 ? root : root.child(variant.folder());
+  Folder of(PointSpec spec, List<PointSpec> all) {
+    return all.size() == 1 ? root : root.child(spec.folder());
   }
 
   /** Becomes the only writer, unless the points would overwrite or orphan something else. */
-  public Closeable claim(List<Variant> points) throws IOException {
+  public Closeable claim(List<PointSpec> points) throws IOException {
     requireNoStrangers(root);
     Closeable lock = root.lock();
     try {
@@ -88,7 +88,7 @@ public final class RunFolder {
     Records.write(root, BATCH, new Index(Result.FORMAT, command, points));
   }
 
-  void writeOverview(String command, List<BatchPoint> points) throws IOException {
+  void writeOverview(String command, List<PointSummary> points) throws IOException {
     root.write(SUMMARY, Summary.csv(points));
     root.write(PointFiles.REPORT, BatchReport.html(points, command));
   }
@@ -105,7 +105,7 @@ public final class RunFolder {
       if (index.isEmpty()) {
         new PointFiles(root).rewriteReport();
       } else {
-        List<BatchPoint> points = new ArrayList<>();
+        List<PointSummary> points = new ArrayList<>();
         Requests.forEach(index.get().points(), this::rewriteReport, points::add);
         writeOverview(index.get().command(), points);
       }
@@ -113,7 +113,7 @@ public final class RunFolder {
     return root + "/" + PointFiles.REPORT;
   }
 
-  private BatchPoint rewriteReport(Entry entry) throws IOException {
+  private PointSummary rewriteReport(Entry entry) throws IOException {
     if (!entry.folder().matches("[A-Za-z0-9][\\w.=+-]*")) {
       throw new InputException(root + "/" + BATCH + ": '" + entry.folder() + "' is no folder name");
     }
@@ -126,7 +126,7 @@ public final class RunFolder {
         failure = e.getMessage();
       }
     }
-    return new BatchPoint(entry.name(), entry.folder(), entry.settings(), result, failure);
+    return new PointSummary(entry.name(), entry.folder(), entry.settings(), result, failure);
   }
 
   private static void requireNoStrangers(Folder folder) throws IOException {
@@ -137,8 +137,8 @@ public final class RunFolder {
     }
   }
 
-  private void requireEarlierPoints(List<Variant> points) throws IOException {
-    Set<String> folders = new HashSet<>(points.stream().map(Variant::folder).toList());
+  private void requireEarlierPoints(List<PointSpec> points) throws IOException {
+    Set<String> folders = new HashSet<>(points.stream().map(PointSpec::folder).toList());
     for (Entry earlier :
         Records.read(root, BATCH, Index.class).map(Index::points).orElse(List.of())) {
       if (!folders.contains(earlier.folder()) && holdsPoint(root.child(earlier.folder()))) {

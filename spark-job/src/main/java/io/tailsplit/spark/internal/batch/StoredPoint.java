@@ -1,5 +1,8 @@
 package io.tailsplit.spark.internal.batch;
 
+import io.tailsplit.internal.execution.Conclusion;
+import io.tailsplit.internal.execution.Failure;
+import io.tailsplit.internal.execution.Point;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Plan;
@@ -7,9 +10,6 @@ import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.Version;
 import io.tailsplit.internal.run.Estimation;
 import io.tailsplit.internal.scenario.ScenarioDocument;
-import io.tailsplit.internal.execution.Conclusion;
-import io.tailsplit.internal.execution.Failure;
-import io.tailsplit.internal.execution.Point;
 import io.tailsplit.spark.internal.store.Checkpoints;
 import io.tailsplit.spark.internal.store.Digest;
 import io.tailsplit.spark.internal.store.Folder;
@@ -39,7 +39,7 @@ final class StoredPoint implements Point {
       @Nullable ReplicaWriter replicaWriter,
       BooleanSupplier stopped) {}
 
-  private final Variant variant;
+  private final PointSpec spec;
   private final Folder folder;
   private final Shared shared;
   private final Consumer<Answer> answer;
@@ -49,20 +49,20 @@ final class StoredPoint implements Point {
   private String series = "";
   private boolean warnedOfSaving;
 
-  StoredPoint(Variant variant, Folder folder, Shared shared, Consumer<Answer> answer) {
-    this.variant = variant;
+  StoredPoint(PointSpec spec, Folder folder, Shared shared, Consumer<Answer> answer) {
+    this.spec = spec;
     this.folder = folder;
     this.shared = shared;
     this.answer = answer;
-    scenario = variant.requireValid().document().toScenario();
+    scenario = spec.requireValid().document().toScenario();
     checkpoints =
-        new Checkpoints(folder, variant.requireValid().identity(), shared.observer()::warning);
+        new Checkpoints(folder, spec.requireValid().identity(), shared.observer()::warning);
   }
 
   /** All that a result must answer for the same command to have nothing to do. */
-  static String request(Variant variant, Shared shared) {
+  static String request(PointSpec spec, Shared shared) {
     String replicas = shared.replicaWriter() == null ? "" : "keep-replicas";
-    ScenarioDocument document = variant.requireValid().document();
+    ScenarioDocument document = spec.requireValid().document();
     return Digest.of(document.toYaml(), Version.CURRENT, Upgrade.mark(Plan.REVISION), replicas);
   }
 
@@ -99,7 +99,7 @@ final class StoredPoint implements Point {
 
   @Override
   public void failed(Failure failure) {
-    later(() -> answer.accept(Answer.of(variant, failure)));
+    later(() -> answer.accept(Answer.of(spec, failure)));
   }
 
   private void removeDrafts() {
@@ -120,7 +120,7 @@ final class StoredPoint implements Point {
       if (!warnedOfSaving) {
         warnedOfSaving = true;
         String cause = Failure.of(e).message();
-        shared.observer().warning(variant.label() + ": cannot save a checkpoint: " + cause);
+        shared.observer().warning(spec.label() + ": cannot save a checkpoint: " + cause);
       }
     }
   }
@@ -132,27 +132,26 @@ final class StoredPoint implements Point {
       PointFiles files = new PointFiles(folder);
       if (conclusion.replicas() == null && files.hasResult()) {
         return Answer.of(
-            variant, Failure.notRun("ended during the pilot; the earlier result is kept"));
+            spec, Failure.notRun("ended during the pilot; the earlier result is kept"));
       }
       Upgrade upgrade = new Upgrade(folder, checkpoints);
       upgrade
           .keepResult()
           .ifPresent(name -> note("the result of an earlier engine revision is kept in " + name));
       result = upgrade.compared(result);
-      String request =
-          conclusion.cause() == Conclusion.Cause.DONE ? request(variant, shared) : null;
+      String request = conclusion.cause() == Conclusion.Cause.DONE ? request(spec, shared) : null;
       if (replicas != null && shared.replicaWriter() != null) {
         // The result is safe before the second pass starts, but is not yet all that was asked.
-        files.write(variant, result, conclusion.paths(), null);
+        files.write(spec, result, conclusion.paths(), null);
         if (shared.stopped().getAsBoolean()) {
-          return new Answer(variant, result, Failure.notRun(NO_REPLICAS), true);
+          return new Answer(spec, result, Failure.notRun(NO_REPLICAS), true);
         }
         shared.replicaWriter().write(scenario, replicas, folder);
       }
-      files.write(variant, result, conclusion.paths(), request);
-      return new Answer(variant, result, null, stopped);
+      files.write(spec, result, conclusion.paths(), request);
+      return new Answer(spec, result, null, stopped);
     } catch (Exception | LinkageError | OutOfMemoryError e) {
-      return new Answer(variant, result, Failure.of(e), stopped);
+      return new Answer(spec, result, Failure.of(e), stopped);
     }
   }
 
@@ -161,6 +160,6 @@ final class StoredPoint implements Point {
   }
 
   private void note(String message) {
-    shared.observer().note(variant.label() + ": " + message);
+    shared.observer().note(spec.label() + ": " + message);
   }
 }

@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.batch;
 
 import io.tailsplit.internal.model.Method;
-import io.tailsplit.internal.report.BatchPoint;
+import io.tailsplit.internal.report.PointSummary;
 import io.tailsplit.internal.result.Csv;
 import io.tailsplit.internal.result.Result;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of {@code summary.csv}: a row for each point, those that failed too. */
 final class Summary {
-  private record Column(String name, Function<BatchPoint, @Nullable Object> value) {}
+  private record Column(String name, Function<PointSummary, @Nullable Object> value) {}
 
   private static final List<Column> COLUMNS =
       List.of(
@@ -30,15 +30,15 @@ final class Summary {
           ofResult("replicas", Result::replicas),
           ofResult("cpuSeconds", result -> result.work().cpuSeconds()),
           ofResult("warnings", result -> String.join(" ", result.warnings())),
-          new Column("folder", BatchPoint::folder),
-          new Column("error", BatchPoint::failure),
+          new Column("folder", PointSummary::folder),
+          new Column("error", PointSummary::failure),
           ofResult(
               "revision", result -> result.revision() == null ? "earlier" : result.revision()));
 
   private Summary() {}
 
-  static String csv(List<BatchPoint> points) {
-    List<Column> columns = new ArrayList<>(List.of(new Column("name", BatchPoint::name)));
+  static String csv(List<PointSummary> points) {
+    List<Column> columns = new ArrayList<>(List.of(new Column("name", PointSummary::name)));
     points.stream()
         .flatMap(point -> point.settings().keySet().stream())
         .distinct()
@@ -46,7 +46,7 @@ final class Summary {
         .forEach(key -> columns.add(ofSetting(key)));
     columns.addAll(COLUMNS);
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    for (BatchPoint point : points) {
+    for (PointSummary point : points) {
       List<@Nullable Object> row = new ArrayList<>();
       columns.forEach(column -> row.add(column.value().apply(point)));
       rows.add(row);

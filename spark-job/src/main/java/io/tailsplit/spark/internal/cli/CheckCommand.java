@@ -1,17 +1,16 @@
 package io.tailsplit.spark.internal.cli;
 
-import io.tailsplit.internal.execution.PilotWorkers;
 import io.tailsplit.internal.error.InputException;
+import io.tailsplit.internal.execution.Failure;
+import io.tailsplit.internal.execution.PilotLimits;
+import io.tailsplit.internal.execution.PilotWorkers;
+import io.tailsplit.internal.execution.Stopwatch;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.result.ResultJson;
-import io.tailsplit.internal.execution.PilotLimits;
 import io.tailsplit.internal.scenario.ModelDescription;
-import io.tailsplit.internal.tuning.Planner;
-import io.tailsplit.spark.internal.batch.Variant;
+import io.tailsplit.spark.internal.batch.PointSpec;
 import io.tailsplit.spark.internal.cluster.SparkHost;
-import io.tailsplit.internal.execution.Failure;
-import io.tailsplit.internal.execution.Stopwatch;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
@@ -31,10 +30,10 @@ final class CheckCommand implements Subcommand {
   @Override
   public ExitStatus run(Invocation invocation) {
     Terminal terminal = invocation.terminal();
-    List<Variant> points = scenarios.points(new Locations(SparkHost.forFiles()));
+    List<PointSpec> points = scenarios.points(new Locations(SparkHost.forFiles()));
     ExitStatus status = ExitStatus.DONE;
     String gap = "";
-    for (Variant point : points) {
+    for (PointSpec point : points) {
       String subject = points.size() > 1 ? point.label() + ": " : "";
       try {
         Scenario scenario = point.requireValid().document().toScenario();
@@ -56,7 +55,8 @@ final class CheckCommand implements Subcommand {
     Stopwatch watch = new Stopwatch();
     try {
       int threads = Runtime.getRuntime().availableProcessors();
-      Findings findings = PilotWorkers.plan(scenario, threads, () -> watch.seconds() > limit).findings();
+      Findings findings =
+          PilotWorkers.plan(scenario, threads, () -> watch.seconds() > limit).findings();
       terminal.print("\nMethod, as the pilot chose it:\n" + choices(findings));
       findings.warnings().forEach(warning -> terminal.warning(subject + warning));
       findings.doubts().forEach(doubt -> terminal.warning(subject + doubt));

@@ -1,8 +1,8 @@
 package io.tailsplit.spark.internal.cli;
 
+import io.tailsplit.internal.execution.Failure;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.spark.internal.batch.Answer;
-import io.tailsplit.internal.execution.Failure;
 
 /** The exit statuses, from the mildest to the gravest. A command ends with the gravest it met. */
 public enum ExitStatus {

@@ -1,8 +1,8 @@
 package io.tailsplit.spark.internal.cli;
 
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.spark.internal.cluster.SparkHost;
 import io.tailsplit.internal.execution.Failure;
+import io.tailsplit.spark.internal.cluster.SparkHost;
 import io.tailsplit.spark.internal.store.Folder;
 import io.tailsplit.spark.internal.store.LocalFolder;
 import java.io.FileNotFoundException;

@@ -1,11 +1,11 @@
 package io.tailsplit.spark.internal.cli;
 
+import io.tailsplit.internal.execution.Progress;
 import io.tailsplit.internal.report.Numbers;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.ResultJson;
 import io.tailsplit.spark.internal.batch.Answer;
 import io.tailsplit.spark.internal.batch.Observer;
-import io.tailsplit.internal.execution.Progress;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,7 +51,7 @@ record Narrator(Terminal terminal, boolean batch, boolean preemptible, boolean j
     if (preemptible && answer.stopped() && answer.failure() == null) {
       return;
     }
-    String subject = batch ? answer.variant().label() + ": " : "";
+    String subject = batch ? answer.spec().label() + ": " : "";
     if (answer.result() != null) {
       answer.result().warnings().forEach(warning -> terminal.warning(subject + warning));
       if (json) {

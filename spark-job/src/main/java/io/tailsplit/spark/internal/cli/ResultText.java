@@ -1,10 +1,10 @@
 package io.tailsplit.spark.internal.cli;
 
+import io.tailsplit.internal.execution.Failure;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.report.Numbers;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.spark.internal.batch.Answer;
-import io.tailsplit.internal.execution.Failure;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class ResultText {
   /** All that matters of one result. */
   static String single(Answer answer, Result result) {
     TextTable table = new TextTable();
-    table.add("scenario", answer.variant().label());
+    table.add("scenario", answer.spec().label());
     String error =
         result.relativeError() == null ? "" : " (" + Numbers.percent(result.relativeError()) + ")";
     table.add(
@@ -54,7 +54,7 @@ final class ResultText {
     TextTable table = new TextTable();
     table.add("scenario", "estimate", "error", "interval", "status", limits ? "verdict" : "");
     for (Answer answer : answers) {
-      String label = answer.variant().label();
+      String label = answer.spec().label();
       Result result = answer.result();
       if (result == null) {
         boolean notRun =

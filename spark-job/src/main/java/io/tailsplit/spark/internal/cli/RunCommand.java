@@ -3,11 +3,11 @@ package io.tailsplit.spark.internal.cli;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.spark.internal.batch.Answer;
 import io.tailsplit.spark.internal.batch.Batch;
+import io.tailsplit.spark.internal.batch.PointSpec;
+import io.tailsplit.spark.internal.batch.PointSpecs;
 import io.tailsplit.spark.internal.batch.ReplicaWriter;
 import io.tailsplit.spark.internal.batch.RunFolder;
 import io.tailsplit.spark.internal.batch.ShellLine;
-import io.tailsplit.spark.internal.batch.Variant;
-import io.tailsplit.spark.internal.batch.Variants;
 import io.tailsplit.spark.internal.cluster.Master;
 import io.tailsplit.spark.internal.cluster.SparkHost;
 import io.tailsplit.spark.internal.parquet.HistoryTable;
@@ -71,9 +71,9 @@ final class RunCommand implements Subcommand {
     try (SparkHost host = new SparkHost(Master.of(master))) {
       host.reportToScheduler();
       Locations locations = new Locations(host);
-      List<Variant> points = scenarios.points(locations);
+      List<PointSpec> points = scenarios.points(locations);
       if (points.stream().allMatch(point -> point.error() != null)) {
-        points.stream().map(Variant::error).distinct().forEach(e -> terminal.note("error: " + e));
+        points.stream().map(PointSpec::error).distinct().forEach(e -> terminal.note("error: " + e));
         return ExitStatus.BAD_INPUT;
       }
       BooleanSupplier stopped = invocation.stopSignal().get();
@@ -146,7 +146,7 @@ final class RunCommand implements Subcommand {
         DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
             .format(LocalDateTime.now(ZoneId.systemDefault()));
     List<String> files = scenarios.files;
-    String name = (files.size() == 1 ? Variants.stem(files.get(0)) : "batch") + "-" + time;
+    String name = (files.size() == 1 ? PointSpecs.stem(files.get(0)) : "batch") + "-" + time;
     Path runs = Path.of("runs");
     Files.createDirectories(runs);
     for (int attempt = 1; ; attempt++) {

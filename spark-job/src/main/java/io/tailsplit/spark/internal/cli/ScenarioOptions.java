@@ -5,8 +5,8 @@ import io.tailsplit.internal.scenario.PointTable;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.internal.scenario.Settings;
 import io.tailsplit.internal.scenario.Sweep;
-import io.tailsplit.spark.internal.batch.Variant;
-import io.tailsplit.spark.internal.batch.Variants;
+import io.tailsplit.spark.internal.batch.PointSpec;
+import io.tailsplit.spark.internal.batch.PointSpecs;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,17 +67,17 @@ final class ScenarioOptions {
   @Nullable String table;
 
   /** The points, valid or not. A mistake that spoils all of them is thrown. */
-  List<Variant> points(Locations locations) {
+  List<PointSpec> points(Locations locations) {
     Function<String, ScenarioDocument> reader =
         file -> ScenarioDocument.read(locations.read(file, ScenarioDocument.MAX_BYTES), file);
     List<Map<String, String>> swept = Sweep.points(sweeps);
     if (table == null) {
-      return Variants.of(
+      return PointSpecs.of(
           files, reader, document -> Sweep.cross(List.of(Settings.NONE), swept), overrides());
     }
     String name = table;
     byte[] rows = locations.read(name, ScenarioDocument.MAX_BYTES);
-    return Variants.of(
+    return PointSpecs.of(
         files,
         reader,
         document -> Sweep.cross(PointTable.read(rows, name, document), swept),

@@ -1,7 +1,7 @@
 package io.tailsplit.spark.internal.cli;
 
-import io.tailsplit.internal.result.Version;
 import io.tailsplit.internal.execution.Failure;
+import io.tailsplit.internal.result.Version;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package io.tailsplit.spark.internal.cluster;
 
-import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.execution.EstimatorPool;
 import io.tailsplit.internal.execution.SharedPlan;
-import io.tailsplit.internal.execution.Workshop;
+import io.tailsplit.internal.plan.Plan;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -12,8 +12,8 @@ import org.apache.spark.broadcast.Broadcast;
 
 /** A plan that Spark holds as bytes, which it moves to disk when the driver's heap is short. */
 final class BroadcastPlan implements SharedPlan {
-  // An executor keeps one array for each broadcast, so a workshop lives as long as its broadcast.
-  private static final Map<byte[], Workshop> WORKSHOPS =
+  // An executor keeps one array for each broadcast, so a pool lives as long as its broadcast.
+  private static final Map<byte[], EstimatorPool> POOLS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private final Broadcast<byte[]> bytes;
@@ -25,9 +25,9 @@ final class BroadcastPlan implements SharedPlan {
   }
 
   @Override
-  public Workshop workshop() {
-    return WORKSHOPS.computeIfAbsent(
-        bytes.value(), plan -> new Workshop(Wire.read(plan, Plan.class)));
+  public EstimatorPool estimators() {
+    return POOLS.computeIfAbsent(
+        bytes.value(), plan -> new EstimatorPool(Wire.read(plan, Plan.class)));
   }
 
   @Override

@@ -58,9 +58,7 @@ public record Master(String url) {
   int threads() {
     Matcher matcher = THREAD_COUNT.matcher(url);
     String count = matcher.find() ? matcher.group(1) : url.equals("local") ? "1" : "*";
-    return count.equals("*")
-        ? Runtime.getRuntime().availableProcessors()
-        : Integer.parseInt(count);
+    return count.equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(count);
   }
 
   /**

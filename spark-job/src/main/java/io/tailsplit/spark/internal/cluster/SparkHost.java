@@ -2,9 +2,9 @@ package io.tailsplit.spark.internal.cluster;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.tailsplit.internal.execution.TaskExecutor;
+import io.tailsplit.internal.execution.ThreadTaskExecutor;
 import io.tailsplit.internal.threads.Daemons;
-import io.tailsplit.internal.execution.Cores;
-import io.tailsplit.internal.execution.ThreadCores;
 import io.tailsplit.spark.internal.store.Folder;
 import io.tailsplit.spark.internal.store.HadoopFolder;
 import io.tailsplit.spark.internal.store.LocalFolder;
@@ -80,10 +80,11 @@ public final class SparkHost implements AutoCloseable {
   }
 
   /** The cores that the master stands for. Spark starts in the background. */
-  public Cores cores() {
+  public TaskExecutor cores() {
     return master.isThreads()
-        ? new ThreadCores(master.threads())
-        : new SparkCores(started().thenApply(SparkTasks::new), master.isOneProcess() ? master.threads() : 0);
+        ? new ThreadTaskExecutor(master.threads())
+        : new SparkTaskExecutor(
+            started().thenApply(SparkTasks::new), master.isOneProcess() ? master.threads() : 0);
   }
 
   /** A way to run other work than replicas on the executors. */

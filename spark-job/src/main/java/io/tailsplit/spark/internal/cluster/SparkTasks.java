@@ -1,10 +1,10 @@
 package io.tailsplit.spark.internal.cluster;
 
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.internal.plan.Plan;
-import io.tailsplit.internal.threads.Daemons;
 import io.tailsplit.internal.execution.SharedPlan;
 import io.tailsplit.internal.execution.Stopwatch;
+import io.tailsplit.internal.plan.Plan;
+import io.tailsplit.internal.threads.Daemons;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

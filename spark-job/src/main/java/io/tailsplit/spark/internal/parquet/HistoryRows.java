@@ -3,7 +3,7 @@ package io.tailsplit.spark.internal.parquet;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.ResultJson;
-import io.tailsplit.spark.internal.batch.Variant;
+import io.tailsplit.spark.internal.batch.PointSpec;
 import io.tailsplit.spark.internal.store.Digest;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -46,7 +46,7 @@ final class HistoryRows {
   private HistoryRows() {}
 
   /** Equal for two runs of one scenario and seed that found the same. */
-  static String id(Variant point, Result result) {
+  static String id(PointSpec point, Result result) {
     List<@Nullable Object> found =
         Arrays.asList(
             result.status(),
@@ -63,7 +63,7 @@ final class HistoryRows {
    *
    * @param out the folder of the run
    */
-  static Group of(Variant point, Result result, Instant now, String out) {
+  static Group of(PointSpec point, Result result, Instant now, String out) {
     Group row =
         new SimpleGroup(SCHEMA)
             .append("format", Result.FORMAT)

@@ -65,10 +65,8 @@ public final class HistoryTable {
     List<Group> rows = new ArrayList<>();
     for (Answer answer : answers) {
       Result result = answer.result();
-      if (result != null
-          && !answer.stopped()
-          && known.add(HistoryRows.id(answer.variant(), result))) {
-        rows.add(HistoryRows.of(answer.variant(), result, now, out));
+      if (result != null && !answer.stopped() && known.add(HistoryRows.id(answer.spec(), result))) {
+        rows.add(HistoryRows.of(answer.spec(), result, now, out));
       }
     }
     if (!rows.isEmpty()) {

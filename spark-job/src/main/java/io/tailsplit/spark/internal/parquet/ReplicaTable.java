@@ -1,7 +1,8 @@
 package io.tailsplit.spark.internal.parquet;
 
+import io.tailsplit.internal.execution.Conclusion;
+import io.tailsplit.internal.execution.SharedPlan;
 import io.tailsplit.internal.model.Model;
-import io.tailsplit.internal.question.Question;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.result.Result;
@@ -9,8 +10,6 @@ import io.tailsplit.internal.run.BlockRunner;
 import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.spark.internal.batch.ReplicaWriter;
 import io.tailsplit.spark.internal.cluster.SparkTasks;
-import io.tailsplit.internal.execution.Conclusion;
-import io.tailsplit.internal.execution.SharedPlan;
 import io.tailsplit.spark.internal.store.Folder;
 import io.tailsplit.spark.internal.store.Requests;
 import java.io.IOException;
@@ -120,7 +119,7 @@ public final class ReplicaTable {
 
     @Override
     public byte[] run(BooleanSupplier killed) throws IOException {
-      BlockRunner runner = new BlockRunner(rows.plan.workshop().plan(), rows.schedule, killed);
+      BlockRunner runner = new BlockRunner(rows.plan.estimators().plan(), rows.schedule, killed);
       return ParquetBytes.write(
           SCHEMA,
           sink -> {

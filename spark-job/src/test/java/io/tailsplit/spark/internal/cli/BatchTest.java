@@ -2,7 +2,6 @@ package io.tailsplit.spark.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailsplit.internal.run.InOrder;
 import io.tailsplit.internal.result.Result;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,9 @@ package io.tailsplit.spark.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tailsplit.Scenario;
 import io.tailsplit.internal.result.Result;
+import io.tailsplit.internal.result.ResultJson;
 import io.tailsplit.spark.SharedSpark;
 import java.io.IOException;
 import java.net.URI;
@@ -34,6 +36,34 @@ class MastersTest extends Workspace {
     for (String folder : List.of("many", "local1", "local2")) {
       assertThat(text(folder + "/paths.json")).isEqualTo(text("one/paths.json"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"run.seed, 7", "run.replicas, 3", "run.replicas, 1"})
+  void theJavaApiGivesThemTooHoweverTightTheBudgetOfWork(String key, String value) {
+    Result api = ResultJson.read(Scenario.parse(WALK).with(key, value).estimate(3).toJson(), "api");
+
+    assertThat(withoutWork(run("threads", "--set", key + "=" + value).result()))
+        .isEqualTo(withoutWork(runOnSpark("spark", "--set", key + "=" + value).result()))
+        .isEqualTo(withoutWork(api));
+  }
+
+  /** How many replicas fit depends on the clock, but the plan and the way of ending do not. */
+  @Test
+  void underAShortMaxTimeAllGiveARoughEstimateOfTheSamePlan() {
+    String[] options = {"--max-time", "0.001s", "--replicas", "1000000"};
+    Scenario scenario =
+        Scenario.parse(WALK).with("run.max-time", "0.001s").with("run.replicas", 1_000_000);
+    Result api = ResultJson.read(scenario.estimate().toJson(), "api");
+
+    assertThat(
+            List.of(api, run("threads", options).result(), runOnSpark("spark", options).result()))
+        .allSatisfy(
+            result -> {
+              assertThat(result.status()).isEqualTo(Result.Status.BUDGET);
+              assertThat(result.estimate()).isPositive();
+              assertThat(result.method()).isEqualTo(api.method());
+            });
   }
 
   @Test

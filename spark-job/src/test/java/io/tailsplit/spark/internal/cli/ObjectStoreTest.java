@@ -15,11 +15,13 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whole commands on stores that cannot rename in one step. */
+@Tag("slow")
 class ObjectStoreTest extends Workspace {
   @ParameterizedTest
   @EnumSource(names = {"CONDITIONAL", "STREAMING"})

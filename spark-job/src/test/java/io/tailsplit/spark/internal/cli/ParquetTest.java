@@ -8,8 +8,10 @@ import io.tailsplit.spark.SharedSpark;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ParquetTest extends Workspace {
   @Test
   void historyHasNoDuplicatesAndMarksSignificantChanges() {

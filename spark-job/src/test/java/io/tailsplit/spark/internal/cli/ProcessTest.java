@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** What only a process of its own can show. */
+@Tag("slow")
 @Timeout(120)
 class ProcessTest extends Workspace {
   private final List<Process> started = new ArrayList<>();

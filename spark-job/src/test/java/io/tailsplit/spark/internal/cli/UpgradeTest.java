@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Opens folders that revisions 1 to 3 of the engine wrote. Estimates must be within 4.5 standard
  * errors of the truth, which is a false alarm in under 1 check in 5,000.
  */
+@Tag("slow")
 class UpgradeTest extends Workspace {
   private static final double DEFECT_TRUTH = 2.15991e-7;
 

@@ -2,8 +2,8 @@ package io.tailsplit.spark.internal.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.execution.TaskExecutor;
 import io.tailsplit.spark.SharedSpark;
-import io.tailsplit.internal.execution.Cores;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.spark.SparkConf;
@@ -37,11 +37,11 @@ class SparkHostTest {
         (conf, cores) -> assertThat(conf.get("spark.kryo.registrator")).isEqualTo("site.Classes"));
   }
 
-  private static void under(Map<String, String> site, BiConsumer<SparkConf, Cores> check) {
+  private static void under(Map<String, String> site, BiConsumer<SparkConf, TaskExecutor> check) {
     SharedSpark.stop();
     site.forEach(System::setProperty);
     try (SparkHost host = new SparkHost(new Master("local[6]"));
-        Cores cores = SparkCores.on(host.context())) {
+        TaskExecutor cores = SparkTaskExecutor.on(host.context())) {
       check.accept(host.context().getConf(), cores);
     } finally {
       site.keySet().forEach(System::clearProperty);

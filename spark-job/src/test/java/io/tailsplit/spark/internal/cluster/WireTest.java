@@ -2,6 +2,7 @@ package io.tailsplit.spark.internal.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Scenario;
@@ -11,15 +12,16 @@ import io.tailsplit.internal.run.Estimation;
 import io.tailsplit.internal.run.Schedule;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.internal.tally.Tally;
-import io.tailsplit.internal.tuning.Planner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whatever crosses the wire gives the same bits on the other side. */
+@Tag("slow")
 class WireTest {
   @ParameterizedTest
   @CsvSource({

@@ -1,0 +1,194 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.ancestry.Coverage;
+import io.tailsplit.internal.ancestry.GuideCoverage;
+import io.tailsplit.internal.ancestry.HitSample;
+import io.tailsplit.internal.ancestry.Routes;
+import io.tailsplit.internal.model.RunOptions;
+import io.tailsplit.internal.plan.Findings;
+import io.tailsplit.internal.plan.Findings.Measured;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.smc.Design;
+import io.tailsplit.internal.smc.GuidedFilter;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares a design's paths to the target with the explorer's, and spends more on both for as long
+ * as a route seems to be missing.
+ *
+ * @param exploration the one that was given, extended as far as the audit needed
+ * @param missed a route that the design has been shown to neglect
+ * @param suspect whether the design has failed to show that it takes a route that matters
+ * @param steps the particle steps of the design's own replicas
+ */
+record Audit(
+    Exploration exploration, Findings.@Nullable Route missed, boolean suspect, long steps) {
+  /** A route matters from this share of the error asked for. */
+  private static final double SHARE_OF_ERROR = 0.75;
+
+  /**
+   * However coarse the request, this share matters; and one under the least is too dear to find.
+   */
+  private static final double LARGEST_IGNORED = 0.015;
+
+  private static final double LEAST_SOUGHT = 0.003;
+
+  /** The first look at a design takes this long, or this many paths. */
+  private static final double FIRST_SECONDS = 0.06;
+
+  private static final int FIRST_PATHS = 1500;
+
+  /** Comparing more paths than this would cost more than simulating them. */
+  private static final int MOST_PATHS = 50_000;
+
+  /** The seconds spent on a suspected route of 1%, and the most on any. */
+  private static final double SECONDS_PER_PERCENT = 0.3;
+
+  private static final double LONGEST_SECONDS = 5;
+
+  /** A share is known well enough at this many standard errors from 0. */
+  private static final double SURE_ERRORS = 4;
+
+  /** An unsure gap counts if it is this large, or if the design has this many times too little. */
+  private static final double LARGE_SHARE = 0.04;
+
+  private static final double SEVERE_NEGLECT = 10;
+
+  /**
+   * From this cost, in seconds to 1%, the explorer could not take a dropped design's place, so an
+   * unsure gap is worth the longest audit.
+   */
+  private static final double DEAR_EXPLORER = 1000;
+
+  /** Totals this many standard errors apart are suspect: fewer than make a run unreliable. */
+  private static final double SUSPECT_ERRORS = 3;
+
+  /** A method that has no rival may be audited for this share of its run, up to so many seconds. */
+  private static final double SHARE_OF_RUN = 0.25;
+
+  private static final double LONGEST_UNRIVALLED_SECONDS = 20;
+
+  /** Audits a candidate of a race, which a suspicion is enough to drop. */
+  static Audit of(Exploration given, Trial candidate, StreamKey key) {
+    return of(given, candidate, key, 0);
+  }
+
+  /** Audits a method that will run whatever is found, so that a suspicion must be settled. */
+  static Audit ofUnrivalled(Exploration given, Trial method, StreamKey key) {
+    RunOptions run = given.designs().pilot().scenario().run();
+    double replicas =
+        run.replicas() != null
+            ? run.replicas()
+            : method.moments().relativeVariance() / Math.pow(run.relativeError(), 2);
+    double seconds = SHARE_OF_RUN * replicas * method.evidence().replicaNanos() * 1e-9;
+    return of(given, method, key, Math.min(LONGEST_UNRIVALLED_SECONDS, seconds));
+  }
+
+  /** The design runs on steps no longer than the explorer's. */
+  private static Audit of(Exploration given, Trial candidate, StreamKey key, double patience) {
+    Pilot pilot = given.designs().pilot();
+    Exploration exploration = given;
+    if (pilot.isHurried() || exploration.trial().hits().isEmpty()) {
+      return new Audit(exploration, null, false, 0);
+    }
+    double smallest = smallestShare(pilot.scenario().run().relativeError());
+    boolean finer = candidate.design().proposal().stepping().step() < exploration.stepping().step();
+    Design design = finer ? candidate.design() : candidate.design().with(exploration.stepping());
+    Trial traced =
+        Trial.of(pilot, design, key, exploration.ancestry())
+            .extendUntil(
+                so ->
+                    so.seconds() >= FIRST_SECONDS
+                        || (so.paths() >= FIRST_PATHS && so.moments().isCredible()));
+    double begun = exploration.trial().evidence().seconds();
+    GuideCoverage guide = guideCoverage(design);
+    while (true) {
+      Coverage.Gap gap = gap(exploration.routes(), traced.hits(), guide, smallest);
+      double excess =
+          excess(exploration.moments().measured(), traced.moments().measured(), pilot.isEvent());
+      if (gap != null && gap.isConclusive() && gap.shortfall(2) >= smallest) {
+        return new Audit(
+            exploration, new Findings.Route(gap.route(), gap.share()), true, traced.steps());
+      }
+      if (gap == null
+          && excess > 0
+          && exploration.stepping().step() > design.proposal().stepping().step()) {
+        // The totals may differ by the bias of the explorer's longer step alone.
+        exploration = exploration.at(design.proposal().stepping());
+        begun = 0;
+        continue;
+      }
+      double stake = Math.max(excess, gap == null ? 0 : gap.shortfall(0));
+      Evidence explored = exploration.trial().evidence();
+      Evidence tried = traced.evidence();
+      boolean sure = gap != null && gap.shortfall(2) >= smallest;
+      boolean severe = gap != null && isSevere(gap);
+      double allowed =
+          sure ? patience : severe && explored.cost() > DEAR_EXPLORER ? LONGEST_SECONDS : 0;
+      double left =
+          Math.max(budget(stake), allowed) - (explored.seconds() - begun) - tried.seconds();
+      boolean exploreMore =
+          gap == null
+              ? exploration.moments().relativeError() > traced.moments().relativeError()
+              : gap.share().estimate() < SURE_ERRORS * gap.share().standardError()
+                  && gap.isConclusiveAtFaceValue();
+      Evidence next = exploreMore ? explored : tried;
+      if (left <= 0 || next.overran() || next.paths() >= MOST_PATHS || pilot.isHurried()) {
+        boolean lacking = gap != null && gap.isConclusiveAtFaceValue();
+        Findings.Route missed =
+            gap != null && lacking && sure ? new Findings.Route(gap.route(), gap.share()) : null;
+        return new Audit(exploration, missed, excess > 0 || sure || severe, traced.steps());
+      }
+      double until = next.seconds() + Math.min(left, next.seconds());
+      Predicate<Evidence> enough = so -> so.seconds() >= until || so.paths() >= MOST_PATHS;
+      exploration = exploreMore ? exploration.extendUntil(enough) : exploration;
+      traced = exploreMore ? traced : traced.extendUntil(enough);
+    }
+  }
+
+  /** Null unless a guide decides where the design's particles go. */
+  private static @Nullable GuideCoverage guideCoverage(Design design) {
+    Dynamics dynamics = design.proposal().dynamics();
+    return design.system() instanceof GuidedFilter system
+        ? new GuideCoverage(system.guide().evaluator(dynamics, 0), dynamics.size())
+        : null;
+  }
+
+  private static Coverage.@Nullable Gap gap(
+      Routes explored, HitSample method, @Nullable GuideCoverage guide, double smallest) {
+    Coverage.Gap counted = Coverage.gap(explored, method, smallest);
+    boolean settled = counted != null && counted.isConclusive();
+    Coverage.Gap writtenOff =
+        guide == null || settled ? null : guide.gap(explored, method, smallest);
+    return writtenOff == null ? counted : writtenOff;
+  }
+
+  /**
+   * Whether a gap counts against a design although the explorer is unsure of its share. Among
+   * hundreds of regions, chance gives the explorer a few times too much in some small one.
+   */
+  static boolean isSevere(Coverage.Gap gap) {
+    return gap.isUnvisited()
+        || (gap.isConclusiveAtFaceValue()
+            && (gap.shortfall(0) >= LARGE_SHARE
+                || gap.found() * SEVERE_NEGLECT < gap.share().estimate()));
+  }
+
+  /** The least share of the answer that a route must carry to be looked for. */
+  static double smallestShare(double relativeError) {
+    return Math.max(LEAST_SOUGHT, Math.min(LARGEST_IGNORED, SHARE_OF_ERROR * relativeError));
+  }
+
+  /** The seconds that it is worth to find out whether this share is missing. */
+  static double budget(double share) {
+    return Math.min(LONGEST_SECONDS, SECONDS_PER_PERCENT * 100 * share);
+  }
+
+  /** The share of the explorer's total that a design lacks, if that is suspect; else 0. */
+  static double excess(Measured explorer, Measured design, boolean probability) {
+    double errors = explorer.errorsAbove(design);
+    boolean suspect = errors > SUSPECT_ERRORS || (!probability && errors < -SUSPECT_ERRORS);
+    return suspect ? Math.abs(1 - design.estimate() / explorer.estimate()) : 0;
+  }
+}

@@ -1,0 +1,61 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.model.Method.Algorithm;
+import io.tailsplit.internal.plan.Findings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A design in the race.
+ *
+ * @param recipe null unless it is guided
+ * @param missed a route that its audit showed it to neglect
+ */
+record Candidate(
+    Algorithm algorithm,
+    @Nullable Recipe recipe,
+    Trial trial,
+    Audited audited,
+    Findings.@Nullable Route missed) {
+  /** How it fared in its {@link Audit}. */
+  enum Audited {
+    NOT_YET,
+    PASSED,
+    FAILED
+  }
+
+  /** A new candidate. The explorer needs no audit. */
+  static Candidate of(Algorithm algorithm, @Nullable Recipe recipe, Trial trial) {
+    return new Candidate(
+        algorithm,
+        recipe,
+        trial,
+        algorithm == Algorithm.EXPLORE ? Audited.PASSED : Audited.NOT_YET,
+        null);
+  }
+
+  Candidate with(Trial longer) {
+    return new Candidate(algorithm, recipe, longer, audited, missed);
+  }
+
+  Candidate after(Audit audit) {
+    return new Candidate(
+        algorithm,
+        recipe,
+        trial,
+        audit.suspect() ? Audited.FAILED : Audited.PASSED,
+        audit.missed());
+  }
+
+  String name() {
+    return recipe == null
+        ? Method.spelling(algorithm)
+        : Method.spelling(recipe.kind()) + (recipe.tilts() ? "" : ", untilted");
+  }
+
+  CandidateRanking.Entry entry() {
+    boolean favoursModes =
+        algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
+    return new CandidateRanking.Entry(trial.evidence(), algorithm, audited, favoursModes);
+  }
+}

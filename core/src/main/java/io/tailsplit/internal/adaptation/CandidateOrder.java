@@ -1,0 +1,133 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.PilotSample;
+import io.tailsplit.internal.committor.catalog.GuideKind;
+import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.model.Method.Algorithm;
+import io.tailsplit.internal.smc.Design;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The candidates for an event, in the order in which they enter: the likeliest to win come first.
+ */
+final class CandidateOrder {
+  /** Plain methods seldom win, so their replicas are small enough for a short trial. */
+  private static final int PLAIN_PARTICLES = 256;
+
+  /** The replicas along whose paths a guide is fitted again. */
+  private static final int TRACED_REPLICAS = 4;
+
+  /** The paths of a guide with fewer effective replicas than this are one lucky draw. */
+  private static final int FEWEST_EFFECTIVE = 2;
+
+  /** So many of the best guides are also tried without tilting the noise. */
+  private static final int UNTILTED = 2;
+
+  private final Survey survey;
+  private final GuidedDesigns guided;
+
+  private CandidateOrder(Survey survey, Method obeyed) {
+    this.survey = survey;
+    guided = new GuidedDesigns(survey, obeyed);
+  }
+
+  /** Holds the race among those of these algorithms that can win one. */
+  static CandidateRace race(
+      FirstGuides firstGuides, Exploration exploration, Set<Algorithm> algorithms, Method obeyed) {
+    Survey survey = firstGuides.survey().after(exploration);
+    Pilot pilot = survey.pilot();
+    CandidateOrder order = new CandidateOrder(survey, obeyed);
+    CandidateRace race =
+        CandidateRace.begin(pilot, exploration, algorithms.contains(Algorithm.EXPLORE));
+    boolean common =
+        algorithms.contains(Algorithm.MONTE_CARLO)
+            && (survey.isCommon() || exploration.moments().mean() > Math.exp(-Survey.COMMON));
+    if (common && pilot.dynamics().modes() == 1) {
+      race = order.enter(race, Algorithm.MONTE_CARLO);
+    }
+    if (algorithms.contains(Algorithm.FIXED_EFFORT)) {
+      race = order.enter(race, Algorithm.FIXED_EFFORT);
+    }
+    for (GuideKind kind : GuideKind.entering(GuideKind.Round.FIRST, pilot.dynamics())) {
+      race =
+          order.enter(race, new Recipe(kind, survey.pilotSample(), true), firstGuides.guide(kind));
+    }
+    if (race.candidates().isEmpty()) {
+      race = race.enter(Algorithm.EXPLORE, null, exploration.focused());
+    }
+    race = race.confirmed();
+    // With modes it comes late: the quickest way to the total says nothing about the light ones.
+    if (common && pilot.dynamics().modes() > 1 && !race.isOver()) {
+      race = order.enter(race, Algorithm.MONTE_CARLO).confirmed();
+    }
+    return order.enterUntilted(order.enterRefitted(race.withExplorer())).decided();
+  }
+
+  /** Each is fitted along the paths of the best guide so far, if that has any hits. */
+  private CandidateRace enterRefitted(CandidateRace before) {
+    Pilot pilot = survey.pilot();
+    CandidateRace race = before;
+    for (GuideKind kind : GuideKind.entering(GuideKind.Round.REFIT, pilot.dynamics())) {
+      if (race.isOver()) {
+        break;
+      }
+      PilotSample pilotSample = survey.pilotSample();
+      Candidate best =
+          race.ranking().stream().filter(c -> c.recipe() != null).findFirst().orElse(null);
+      if (best != null
+          && best.trial().moments().effectiveCount() >= FEWEST_EFFECTIVE
+          && !best.trial().evidence().overran()) {
+        PathThinning samples = new PathThinning();
+        for (int replica = 0; replica < TRACED_REPLICAS; replica++) {
+          race =
+              race.withSteps(
+                  best.trial().runner().trace(replica, samples, pilot.cancelled()).steps());
+        }
+        pilotSample = pilotSample.with(samples.list());
+      }
+      Recipe recipe = new Recipe(kind, pilotSample, true);
+      race = enter(race, recipe, guided.guide(pilot.dynamics(), recipe)).confirmed();
+    }
+    return race;
+  }
+
+  private CandidateRace enterUntilted(CandidateRace before) {
+    CandidateRace race = before;
+    for (Candidate best :
+        before.ranking().stream()
+            .filter(c -> c.recipe() != null && !before.misses(c))
+            .limit(UNTILTED)
+            .toList()) {
+      Recipe recipe = best.recipe();
+      if (recipe != null && !race.isOver()) {
+        race =
+            enter(
+                    race,
+                    new Recipe(recipe.kind(), recipe.pilotSample(), false),
+                    best.trial().design().system().guide())
+                .confirmed();
+      }
+    }
+    return race;
+  }
+
+  private CandidateRace enter(CandidateRace race, Algorithm plain) {
+    return race.enter(plain, null, new PlainDesigns(survey).design(plain, PLAIN_PARTICLES));
+  }
+
+  private CandidateRace enter(CandidateRace race, Recipe recipe, @Nullable Guide guide) {
+    if (guide == null) {
+      return race;
+    }
+    Design design =
+        guided.design(
+            survey.pilot().dynamics(),
+            guide,
+            recipe.tilts(),
+            survey.stepping(),
+            race.nextKey().child(-1));
+    return race.enter(Algorithm.GUIDED, recipe, design);
+  }
+}

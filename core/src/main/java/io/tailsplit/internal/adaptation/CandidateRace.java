@@ -1,0 +1,265 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.model.Method.Algorithm;
+import io.tailsplit.internal.smc.Design;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A racing algorithm (Maron and Moore, 1994): candidate designs get longer trials for as long as
+ * they might prove the cheapest, and the exploration audits the leader. Each step gives a new race.
+ *
+ * @param explores whether the explorer itself may give the answer
+ * @param otherSteps the particle steps that are neither the candidates' nor the exploration's
+ */
+record CandidateRace(
+    Pilot pilot,
+    List<Candidate> candidates,
+    Exploration exploration,
+    boolean explores,
+    long otherSteps) {
+  /** No trial goes on beyond this error, at which a variance is known well enough. */
+  private static final double PRECISION = 0.03;
+
+  /** Every candidate gets the first time, and the second if it has too few replicas by then. */
+  private static final double FIRST_TRIAL_SECONDS = 0.04;
+
+  private static final double LONGEST_FIRST_TRIAL_SECONDS = 0.3;
+
+  /** Costly replicas still need to be several before they say anything. */
+  private static final int FIRST_TRIAL_REPLICAS = 8;
+
+  /** Once some guide finds hits, a replica that takes longer than this is not worth waiting for. */
+  private static final double LONGEST_RIVAL_SECONDS = 0.4;
+
+  /** The time of a leader that may be good enough, and the most that it gets to become credible. */
+  private static final double LEADER_SECONDS = 0.3;
+
+  private static final double LONGEST_LEADER_SECONDS = 1.2;
+
+  /**
+   * One whose replicas are alike lacks only their number, which is cheaper than more candidates.
+   */
+  private static final double STEADY_VARIANCE = 0.25;
+
+  private static final double STEADY_LEADER_SECONDS = 4;
+
+  /** A candidate with so many times the leader's mean stands in for the explorer, for as long. */
+  private static final double FAR_HIGHER = 1.5;
+
+  private static final double LONGEST_CHECK_SECONDS = 8;
+
+  /** In an open race, the times of the best three and then of the best two. */
+  private static final List<Double> FINAL_SECONDS = List.of(0.25, 1.0);
+
+  /** Their time if the choice is both costly and close. */
+  private static final double REPLAY_SECONDS = 2.5;
+
+  static CandidateRace begin(Pilot pilot, Exploration exploration, boolean explores) {
+    return new CandidateRace(pilot, List.of(), exploration, explores, 0);
+  }
+
+  /** The key of the candidate that enters next. */
+  StreamKey nextKey() {
+    return StreamKey.of(StreamKey.Stage.RACE).child(candidates.size());
+  }
+
+  /** The race with one more candidate, after its first trial. */
+  CandidateRace enter(Algorithm algorithm, @Nullable Recipe recipe, Design design) {
+    boolean rivalled =
+        algorithm != Algorithm.EXPLORE
+            && candidates.stream()
+                .anyMatch(c -> c.recipe() != null && Double.isFinite(c.trial().evidence().cost()));
+    // Plain splitting seldom wins, so it gets only two replicas unless it is alone.
+    int replicas = algorithm == Algorithm.FIXED_EFFORT ? 2 : FIRST_TRIAL_REPLICAS;
+    Trial trial =
+        Trial.of(
+                pilot,
+                design,
+                nextKey(),
+                rivalled ? LONGEST_RIVAL_SECONDS : Trial.LONGEST_REPLICA_SECONDS)
+            .extendUntil(
+                so ->
+                    so.isWithin(PRECISION)
+                        || (so.seconds()
+                                >= (so.attempts() < replicas
+                                    ? LONGEST_FIRST_TRIAL_SECONDS
+                                    : FIRST_TRIAL_SECONDS)
+                            && !(algorithm == Algorithm.GUIDED && lacksOnlyASecond(so))));
+    List<Candidate> more = new ArrayList<>(candidates);
+    more.add(Candidate.of(algorithm, recipe, trial));
+    return new CandidateRace(pilot, List.copyOf(more), exploration, explores, otherSteps);
+  }
+
+  /** The race once any leader that looks good enough has had a longer trial and its audit. */
+  CandidateRace confirmed() {
+    CandidateRanking before = ranked();
+    if (!before.isPromising() || pilot.isHurried()) {
+      return this;
+    }
+    int leader = before.leader();
+    CandidateRace longer =
+        extended(leader, so -> so.isWithin(PRECISION) || so.seconds() >= leaderSeconds(so));
+    if (longer.ranked().leader() != leader) {
+      return longer.confirmed();
+    }
+    boolean due =
+        longer.ranked().isGoodEnough() && longer.winner().audited() == Candidate.Audited.NOT_YET;
+    return due ? longer.audited().confirmed() : longer;
+  }
+
+  /** Whether more candidates are not worth their cost, or there is no time for them. */
+  boolean isOver() {
+    return !candidates.isEmpty() && (pilot.isHurried() || ranked().isSettled());
+  }
+
+  /** The race with the explorer in it, unless it is over or the explorer is still of no use. */
+  CandidateRace withExplorer() {
+    return exploration.keepsUpWith(rival().moments()) ? withAnyExplorer() : this;
+  }
+
+  private CandidateRace withAnyExplorer() {
+    return isOver() || !explores ? this : enterExplorer().confirmed();
+  }
+
+  /** The race to its end: the winner has been audited, and has passed unless none does. */
+  CandidateRace decided() {
+    CandidateRace race = confirmed();
+    race = race.isOver() ? race : race.prepared().withAnyExplorer();
+    race = race.exploration.isUsable() || !pilot.isEvent() ? race : race.withHighestTried();
+    for (int round = 0; round < FINAL_SECONDS.size() && !race.isOver(); round++) {
+      race = race.finals(FINAL_SECONDS.size() + 1 - round, FINAL_SECONDS.get(round));
+    }
+    race =
+        race.isOver() || !race.ranked().isWorthReplaying() ? race : race.finals(2, REPLAY_SECONDS);
+    while (race.winner().audited() == Candidate.Audited.NOT_YET) {
+      race = race.audited();
+      // The next in line must not win only because the explorer is still barely tried.
+      race = race.isOver() ? race : race.finals(1, FINAL_SECONDS.get(FINAL_SECONDS.size() - 1));
+    }
+    return race;
+  }
+
+  Candidate winner() {
+    return candidates.get(ranked().leader());
+  }
+
+  /** Whether a candidate has missed part of the answer. */
+  boolean misses(Candidate candidate) {
+    return ranked().misses(candidate.entry());
+  }
+
+  /** The candidates, the best first. */
+  List<Candidate> ranking() {
+    return ranked().ranking().stream().map(candidates::get).toList();
+  }
+
+  /** The particle steps of all but the exploration. */
+  long steps() {
+    return otherSteps + candidates.stream().mapToLong(c -> c.trial().steps()).sum();
+  }
+
+  CandidateRace withSteps(long more) {
+    return new CandidateRace(pilot, candidates, exploration, explores, otherSteps + more);
+  }
+
+  /** One replica with a hit has no variance yet, and would rank last however good it is. */
+  private static boolean lacksOnlyASecond(Evidence so) {
+    return so.attempts() == 1 && so.moments().mean() != 0;
+  }
+
+  private static double leaderSeconds(Evidence so) {
+    if (so.moments().isCredible()) {
+      return LEADER_SECONDS;
+    }
+    return so.moments().relativeVariance() < STEADY_VARIANCE
+        ? STEADY_LEADER_SECONDS
+        : LONGEST_LEADER_SECONDS;
+  }
+
+  private CandidateRanking ranked() {
+    return new CandidateRanking(
+        candidates.stream().map(Candidate::entry).toList(), pilot.isEvent());
+  }
+
+  /**
+   * With no explorer to audit them, the candidates are each other's only check. The one with the
+   * highest mean gets enough replicas to show whether the others fall short.
+   */
+  private CandidateRace withHighestTried() {
+    int highest = ranked().highest();
+    double mean = candidates.get(highest).trial().moments().mean();
+    return mean <= FAR_HIGHER * winner().trial().moments().mean()
+        ? this
+        : extended(
+            highest,
+            so -> so.attempts() >= FIRST_TRIAL_REPLICAS || so.seconds() >= LONGEST_CHECK_SECONDS);
+  }
+
+  /** The race once the best few have each had this much time. */
+  private CandidateRace finals(int count, double seconds) {
+    CandidateRace race = this;
+    for (int finalist : ranked().finalists(count)) {
+      race = race.extended(finalist, so -> so.isWithin(PRECISION) || so.seconds() >= seconds);
+    }
+    return race.confirmed();
+  }
+
+  private CandidateRace enterExplorer() {
+    if (!explores || candidates.stream().anyMatch(c -> c.algorithm() == Algorithm.EXPLORE)) {
+      return this;
+    }
+    boolean needed = candidates.stream().anyMatch(c -> c.audited() == Candidate.Audited.FAILED);
+    return needed || exploration.hasAnswer()
+        ? enter(Algorithm.EXPLORE, null, exploration.focused())
+        : this;
+  }
+
+  /** The race with its exploration fit to check the leader. */
+  private CandidateRace prepared() {
+    return new CandidateRace(
+        pilot, candidates, exploration.fitToCheck(rival()), explores, otherSteps);
+  }
+
+  /** The trial of the best candidate but the explorer, if there is any other. */
+  private Trial rival() {
+    return ranking().stream()
+        .filter(c -> c.algorithm() != Algorithm.EXPLORE)
+        .findFirst()
+        .orElse(winner())
+        .trial();
+  }
+
+  private CandidateRace audited() {
+    int leader = ranked().leader();
+    Candidate candidate = candidates.get(leader);
+    Exploration fit = prepared().exploration;
+    Audit audit =
+        Audit.of(fit, candidate.trial(), StreamKey.of(StreamKey.Stage.AUDIT).child(leader));
+    CandidateRace race =
+        new CandidateRace(
+            pilot,
+            replaced(leader, candidate.after(audit)),
+            fit,
+            explores,
+            otherSteps + audit.steps());
+    // The explorer enters as it was before the audit, whose length depends on the precision.
+    race = audit.suspect() ? race.enterExplorer() : race;
+    return new CandidateRace(
+        pilot, race.candidates, audit.exploration(), explores, race.otherSteps);
+  }
+
+  private CandidateRace extended(int position, Predicate<Evidence> enough) {
+    Candidate candidate = candidates.get(position);
+    Candidate longer = candidate.with(candidate.trial().extendUntil(enough));
+    return new CandidateRace(pilot, replaced(position, longer), exploration, explores, otherSteps);
+  }
+
+  private List<Candidate> replaced(int position, Candidate candidate) {
+    List<Candidate> all = new ArrayList<>(candidates);
+    all.set(position, candidate);
+    return List.copyOf(all);
+  }
+}

@@ -1,0 +1,112 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.plan.Outcome;
+import io.tailsplit.internal.smc.Explorer;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The sums over a trial's replicas, on which the pilot's decisions rest.
+ *
+ * @param modes the sum of the estimates in each mode
+ * @param abandonedSum the sum of the weights of the paths that were abandoned
+ * @param paths how many paths to the target were kept
+ * @param nanos the cost of all attempts, counted and not timed
+ * @param overran whether the last attempt took too long and was given up
+ */
+record Evidence(
+    RunningMoments moments,
+    List<Double> modes,
+    double abandonedSum,
+    Explorer.Activity activity,
+    int paths,
+    double nanos,
+    long steps,
+    boolean overran) {
+  /** Costs are compared at a relative standard error of 1%. */
+  private static final double REFERENCE_VARIANCE = 1e-4;
+
+  /** A variance from so many effective replicas counts double, as it is often far too low. */
+  private static final double UNSURE_COUNT = 20;
+
+  static Evidence none(int modes) {
+    return new Evidence(
+        RunningMoments.EMPTY,
+        Collections.nCopies(modes, 0.0),
+        0,
+        Explorer.Activity.NONE,
+        0,
+        0,
+        0,
+        false);
+  }
+
+  Evidence plus(TrialRunner.Replica replica) {
+    Outcome outcome = replica.outcome();
+    return new Evidence(
+        outcome == null ? moments : moments.plus(outcome.estimate),
+        outcome == null
+            ? modes
+            : IntStream.range(0, modes.size())
+                .mapToObj(m -> modes.get(m) + outcome.modes[m])
+                .toList(),
+        abandonedSum + (outcome == null ? 0 : outcome.abandoned),
+        activity.plus(replica.activity()),
+        paths + replica.hits().size(),
+        nanos + replica.nanos(),
+        steps + replica.steps(),
+        outcome == null);
+  }
+
+  /** The evidence of so many replicas, if the further ones are like these. */
+  Evidence extrapolatedTo(long replicas) {
+    double factor = (double) replicas / attempts();
+    return new Evidence(
+        moments.repeated(factor),
+        modes.stream().map(sum -> sum * factor).toList(),
+        abandonedSum * factor,
+        activity,
+        (int) (paths * factor),
+        nanos * factor,
+        (long) (steps * factor),
+        overran);
+  }
+
+  long attempts() {
+    return moments.count() + (overran ? 1 : 0);
+  }
+
+  double seconds() {
+    return nanos * 1e-9;
+  }
+
+  double replicaNanos() {
+    return nanos / Math.max(1, attempts());
+  }
+
+  /** The probability of the paths that were abandoned. */
+  double abandoned() {
+    return abandonedSum / Math.max(1, moments.count());
+  }
+
+  /** Whether the relative error is credibly this small. */
+  boolean isWithin(double precision) {
+    return moments.isCredible() && moments.relativeError() <= precision;
+  }
+
+  /** The seconds that a standard error of 1% would take, the more the less of it is known. */
+  double cost() {
+    if (overran || moments.mean() == 0 || moments.count() < 2) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double replicas = Math.max(1, moments.relativeVariance() / REFERENCE_VARIANCE);
+    return replicas * replicaNanos() * 1e-9 * (1 + UNSURE_COUNT / moments.effectiveCount());
+  }
+
+  /** Each mode's share of the estimate. */
+  List<Double> modeShares() {
+    double total = modes.stream().mapToDouble(Double::doubleValue).sum();
+    return modes.stream().map(mode -> mode / total).toList();
+  }
+}

@@ -1,0 +1,275 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.ancestry.Routes;
+import io.tailsplit.internal.ancestry.UsualRanges;
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.explore.Directions;
+import io.tailsplit.internal.plan.Findings.Measured;
+import io.tailsplit.internal.simulation.Stepping;
+import io.tailsplit.internal.smc.Design;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the explorer has found: an estimate that owes nothing to the survey's score, and a sample of
+ * the paths that carry it.
+ *
+ * @param earlierSteps the particle steps that are not the trial's
+ */
+record Exploration(
+    ExplorerDesigns designs,
+    ExplorerSettings settings,
+    UsualRanges usual,
+    Trial trial,
+    long earlierSteps) {
+  /**
+   * The rounds that correct the settings: their most, the replicas in each, and their time in all.
+   */
+  private static final int MOST_ROUNDS = 12;
+
+  private static final int ROUND_REPLICAS = 3;
+  private static final double ROUND_SECONDS = 0.02;
+  private static final double TUNING_SECONDS = 2;
+
+  /** At this error each route of a few percent has been taken by many replicas. */
+  private static final double PRECISION = 0.07;
+
+  /** What every run pays for its check. */
+  private static final double USUAL_SECONDS = 0.22;
+
+  /** An error above this is worth the first time, and a useless estimate is worth the second. */
+  private static final double ROUGH = 0.2;
+
+  /** With fewer effective replicas, an error that looks small may be luck. */
+  private static final int FEWEST_FOR_PRECISION = 8;
+
+  private static final double ROUGH_SECONDS = 0.7;
+  private static final double LONGEST_SECONDS = 8;
+
+  /** An estimate with a larger error, or from fewer effective replicas, checks nothing. */
+  private static final double USELESS = 0.35;
+
+  private static final int FEWEST_EFFECTIVE = 6;
+
+  /** The explorer runs on while it is this many standard errors low: fewer than void the check. */
+  private static final double SHORT_ERRORS = 3.5;
+
+  /** With no hit at all in this time, more time would not make it usable. */
+  private static final double BLANK_SECONDS = 2;
+
+  /** Clones share their past, so more paths of one replica would add little. */
+  private static final int PATHS_PER_REPLICA = 48;
+
+  /** A path is unusual if it goes beyond all of these, as an ordinary one does once in as many. */
+  private static final int ORDINARY_PATHS = 256;
+
+  private static final double ORDINARY_SECONDS = 0.2;
+
+  /** A step that is four times too long for the control is still stable, and can be refined. */
+  private static final double SMOOTH_SHARE = 0.25;
+
+  private static final StreamKey KEY = StreamKey.of(StreamKey.Stage.EXPLORATION);
+
+  /** The rounds of tuning take the keys from 0 up, so the other runs take negative ones. */
+  private static final StreamKey ORDINARY_KEY = KEY.child(-1);
+
+  private static final StreamKey BLIND_KEY = KEY.child(-2);
+  private static final StreamKey GUIDED_KEY = KEY.child(-3);
+  private static final StreamKey REFINED_KEY = KEY.child(-4);
+
+  /**
+   * Tunes the explorer on the model alone, and runs it.
+   *
+   * @param guess the probability, or 0 if nothing is known
+   */
+  static Exploration blind(Pilot pilot, Timing timing, double guess) {
+    ExplorerDesigns designs = ExplorerDesigns.of(pilot, timing);
+    ExplorerSettings settings = ExplorerSettings.first(timing, guess);
+    long steps = 0;
+    double seconds = 0;
+    for (int round = 0;
+        round < MOST_ROUNDS && seconds < TUNING_SECONDS && !pilot.isHurried();
+        round++) {
+      Evidence evidence =
+          Trial.of(pilot, designs.checking(settings, null), KEY.child(round))
+              .extendUntil(so -> so.attempts() >= ROUND_REPLICAS || so.seconds() >= ROUND_SECONDS)
+              .evidence();
+      steps += evidence.steps();
+      seconds += evidence.seconds();
+      ExplorerSettings tried = settings;
+      settings = tried.revised(timing, evidence);
+      if (settings.isLike(tried)) {
+        break;
+      }
+    }
+    Design design = designs.checking(settings, null);
+    Trial ordinary =
+        Trial.of(
+                pilot,
+                designs.ordinary(design, settings.epoch()),
+                ORDINARY_KEY,
+                ancestry(designs, settings, ORDINARY_PATHS))
+            .extendUntil(so -> so.paths() >= ORDINARY_PATHS || so.seconds() >= ORDINARY_SECONDS);
+    Trial trial =
+        Trial.of(pilot, design, BLIND_KEY, ancestry(designs, settings, PATHS_PER_REPLICA))
+            .extend(PRECISION, USUAL_SECONDS);
+    return new Exploration(
+        showsSmooth(trial, timing.naturalStep()) ? designs.smooth() : designs,
+        settings,
+        new UsualRanges(ordinary.hits()),
+        trial,
+        steps + ordinary.steps());
+  }
+
+  /**
+   * An exploration that is fit to check a candidate. Where the blind one is rough, the candidate's
+   * guide becomes one more direction: that helps along the guide's route and hides no other.
+   */
+  Exploration fitToCheck(Trial candidate) {
+    Guide guide = candidate.design().system().guide();
+    RunningMoments rival = candidate.moments();
+    boolean helps = guide() == null && guide != null && rival.effectiveCount() >= FEWEST_EFFECTIVE;
+    Exploration best =
+        helps && isHopeless()
+            ? this
+            : extendUntil(so -> so.seconds() >= ROUGH_SECONDS || !isRough(so.moments()));
+    if (helps && !best.keepsUpWith(rival)) {
+      Evidence known = (best.moments().mean() > rival.mean() ? best.trial : candidate).evidence();
+      ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
+      best = best.rerun(trimmed, designs.checking(trimmed, guide), GUIDED_KEY);
+    }
+    return best.runUntilUsable(rival);
+  }
+
+  /** The same, run on for a while if it is rough or falls short of a candidate. */
+  Exploration runUntilUsable(RunningMoments candidate) {
+    boolean hits = moments().mean() != 0 || candidate.mean() != 0;
+    return extendUntil(
+        so -> {
+          boolean useless = !isUsable(so.moments()) || fallsShort(so.moments(), candidate);
+          return !hits
+              || (so.moments().meanSize() == 0 && so.seconds() >= BLANK_SECONDS)
+              || so.seconds()
+                  >= (useless ? LONGEST_SECONDS : isRough(so.moments()) ? ROUGH_SECONDS : 0);
+        });
+  }
+
+  /** The same explorer, run afresh on other steps. */
+  Exploration at(Stepping stepping) {
+    Stepping patient = stepping.withPatience(stepping().patience());
+    return rerun(settings, trial.design().with(patient), REFINED_KEY)
+        .runUntilUsable(RunningMoments.EMPTY);
+  }
+
+  Exploration extendUntil(Predicate<Evidence> enough) {
+    return new Exploration(designs, settings, usual, trial.extendUntil(enough), earlierSteps);
+  }
+
+  /** An explorer to give the answer, with its effort where these hits went. */
+  Design focused() {
+    Directions directions =
+        isUsable(moments()) ? usual.focus(designs.blind(), trial.hits()) : designs.blind();
+    return designs.answering(
+        settings.trimmed(designs.timing(), trial.evidence()), directions, guide());
+  }
+
+  /** How to keep a method's paths, so that they can be compared with the explorer's. */
+  TrialRunner.Ancestry ancestry() {
+    return ancestry(designs, settings, PATHS_PER_REPLICA);
+  }
+
+  Routes routes() {
+    return new Routes(designs.pilot().dynamics(), designs.blind(), trial.hits(), usual);
+  }
+
+  RunningMoments moments() {
+    return trial.moments();
+  }
+
+  Stepping stepping() {
+    return trial.design().proposal().stepping();
+  }
+
+  long steps() {
+    return earlierSteps + trial.steps();
+  }
+
+  /** The model's times, which now say whether it is smooth. */
+  Timing timing() {
+    return designs.timing();
+  }
+
+  /**
+   * Whether steps of this length need no control: the explorer has been in every tail that matters,
+   * and none of its steps was cut far below that length. A jump in the noise always needs it, since
+   * its error would otherwise shrink only as the root of the step.
+   */
+  private static boolean showsSmooth(Trial trial, double step) {
+    double own = trial.design().proposal().stepping().step();
+    double shortest = own * trial.evidence().activity().shortestTrial();
+    boolean noiseJumps =
+        trial.design().proposal().dynamics().regimes().stream()
+            .anyMatch(regime -> regime.mode().diffusion().stream().anyMatch(regime::hasEdge));
+    return !noiseJumps
+        && trial.moments().meanSize() > 0
+        && shortest >= SMOOTH_SHARE * Math.max(own, step);
+  }
+
+  /** Whether there is a hit, or an expectation that can be told from 0. */
+  boolean hasAnswer() {
+    return designs.pilot().isEvent() ? moments().mean() > 0 : moments().relativeError() <= USELESS;
+  }
+
+  /** Whether the estimate and its error are worth comparing with another. */
+  boolean isUsable() {
+    return isUsable(moments());
+  }
+
+  private static boolean isUsable(RunningMoments moments) {
+    return moments.effectiveCount() >= FEWEST_EFFECTIVE && errorOf(moments) <= USELESS;
+  }
+
+  /** Whether the time for a rough estimate would still leave it useless. */
+  private boolean isHopeless() {
+    double more = ROUGH_SECONDS / trial.evidence().seconds();
+    return moments().effectiveCount() * more < FEWEST_EFFECTIVE;
+  }
+
+  private static boolean isRough(RunningMoments moments) {
+    return moments.effectiveCount() < FEWEST_FOR_PRECISION || errorOf(moments) > ROUGH;
+  }
+
+  private boolean fallsShort(RunningMoments own, RunningMoments candidate) {
+    return designs.pilot().isEvent()
+        && (own.fallsShortOf(candidate)
+            || candidate.measured().errorsAbove(own.measured()) > SHORT_ERRORS);
+  }
+
+  /** Whether the explorer is usable, and is not well under a candidate's mean as that stands. */
+  boolean keepsUpWith(RunningMoments candidate) {
+    return isUsable()
+        && (!designs.pilot().isEvent()
+            || candidate.effectiveCount() < FEWEST_EFFECTIVE
+            || new Measured(candidate.mean(), 0).errorsAbove(moments().measured()) <= SHORT_ERRORS);
+  }
+
+  /** The error relative to the replicas' size, since an expectation may well be 0. */
+  private static double errorOf(RunningMoments moments) {
+    return moments.measured().standardError() / moments.meanSize();
+  }
+
+  private @Nullable Guide guide() {
+    return trial.design().system().guide();
+  }
+
+  private Exploration rerun(ExplorerSettings others, Design design, StreamKey key) {
+    Trial fresh = Trial.of(designs.pilot(), design, key, ancestry());
+    return new Exploration(designs, others, usual, fresh.extend(PRECISION, USUAL_SECONDS), steps());
+  }
+
+  private static TrialRunner.Ancestry ancestry(
+      ExplorerDesigns designs, ExplorerSettings settings, int most) {
+    // Half an epoch, so that a method's paths are seen at least as often as the explorer's.
+    return new TrialRunner.Ancestry(designs.blind(), settings.epoch() / 2, most);
+  }
+}

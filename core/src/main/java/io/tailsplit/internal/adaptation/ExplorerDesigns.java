@@ -1,0 +1,103 @@
+package io.tailsplit.internal.adaptation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.start.StartLaw;
+import io.tailsplit.internal.explore.DirectionFinder;
+import io.tailsplit.internal.explore.Directions;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.simulation.ExplorerProposal;
+import io.tailsplit.internal.simulation.ProposalProcess;
+import io.tailsplit.internal.simulation.Stepping;
+import io.tailsplit.internal.smc.Design;
+import io.tailsplit.internal.smc.Explorer;
+import io.tailsplit.internal.smc.OrdinaryPaths;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The designs of one model's explorer.
+ *
+ * @param blind the directions that are read off the model
+ * @param blindStart the same while the start is drawn; null if its draws do not matter
+ */
+record ExplorerDesigns(
+    Pilot pilot, Timing timing, Directions blind, @Nullable Directions blindStart) {
+  /** A check follows a path for at most so many spans, since a rare mode may never end. */
+  private static final double MOST_SPANS = 64;
+
+  /** A guide gets the effort of this many tails, which is about half of all as a rule. */
+  private static final double GUIDE_EFFORT = 4;
+
+  private static final int ORDINARY_PARTICLES = 32;
+
+  static ExplorerDesigns of(Pilot pilot, Timing timing) {
+    return new ExplorerDesigns(
+        pilot,
+        timing,
+        DirectionFinder.of(pilot.dynamics(), timing.resolvingStep(), timing.span()),
+        DirectionFinder.ofStart(pilot.dynamics(), timing.resolvingStep(), timing.span()));
+  }
+
+  ExplorerDesigns smooth() {
+    return new ExplorerDesigns(pilot, timing.asSmooth(), blind, blindStart);
+  }
+
+  /**
+   * The explorer that checks others. A step finer than it needs is not obeyed, to keep it cheap.
+   */
+  Design checking(ExplorerSettings settings, @Nullable Guide guide) {
+    double step = Math.max(step(settings), requireNonNullElse(pilot.fixedStep(), 0.0));
+    Stepping stepping =
+        timing
+            .within(pilot, step, step)
+            .withPatience(Math.min(timing.patience(), MOST_SPANS * timing.span()));
+    return design(settings, blind, guide, stepping);
+  }
+
+  /** The explorer that gives the answer, with its effort along these directions. */
+  Design answering(ExplorerSettings settings, Directions directions, @Nullable Guide guide) {
+    return design(settings, directions, guide, timing.stepping(pilot, step(settings)));
+  }
+
+  /** Plain paths that are seen as often as this explorer's. */
+  Design ordinary(Design explorer, double epoch) {
+    Stepping own = explorer.proposal().stepping();
+    Stepping stepping = own.withPatience(Math.min(own.patience(), timing.span()));
+    ProposalProcess proposal =
+        new ProposalProcess(pilot.dynamics(), pilot.score(), stepping, ExplorerProposal.NONE);
+    double spacing = own.step() * Math.max(1, Math.rint(epoch / own.step()));
+    return new Design(
+        proposal, explorer.start(), new OrdinaryPaths(ORDINARY_PARTICLES, spacing), timing.span());
+  }
+
+  private double step(ExplorerSettings settings) {
+    if (pilot.dynamics().isStatic()) {
+      return timing.span();
+    }
+    return timing.exact()
+        ? settings.epoch()
+        : settings.epoch() / Math.ceil(settings.epoch() / timing.resolvingStep());
+  }
+
+  private Design design(
+      ExplorerSettings settings, Directions directions, @Nullable Guide guide, Stepping stepping) {
+    Dynamics dynamics = pilot.dynamics();
+    ExplorerProposal explorerProposal =
+        new ExplorerProposal(settings.epoch(), Math.sqrt(-2 * Math.log(settings.floor())));
+
+    Directions start =
+        blindStart == null ? null : along(blindStart.withEffortsOf(directions), guide);
+    double epoch = dynamics.isStatic() ? timing.span() : settings.epoch();
+    return new Design(
+        new ProposalProcess(dynamics, pilot.score(), stepping, explorerProposal),
+        StartLaw.natural(dynamics),
+        new Explorer(
+            along(directions, guide), start, settings.particles(), epoch, settings.floor(), guide),
+        timing.span());
+  }
+
+  private Directions along(Directions directions, @Nullable Guide guide) {
+    return guide == null ? directions : directions.withGuide(pilot.dynamics(), GUIDE_EFFORT);
+  }
+}

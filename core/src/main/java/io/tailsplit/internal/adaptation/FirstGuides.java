@@ -1,0 +1,95 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.PilotSample;
+import io.tailsplit.internal.committor.catalog.GuideKind;
+import io.tailsplit.internal.committor.start.StartSearch;
+import io.tailsplit.internal.plan.Workers;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.random.RandomStream;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The guides of the first round, and the survey as they have corrected it.
+ *
+ * @param guides spare cores build them while the explorer runs
+ */
+record FirstGuides(Survey survey, Map<GuideKind, Workers.Pending<Optional<Guide>>> guides) {
+  /** The rarity from which a guide means that there is no way at all. */
+  private static final double IMPOSSIBLE = 690;
+
+  /**
+   * A table is too coarse if it finds the event this rare, and this many times rarer than it was
+   * built for.
+   */
+  private static final double DEEP = 40;
+
+  private static final double MUCH_DEEPER = 1.3;
+
+  private record Construction(GuideKind kind, Dynamics dynamics, PilotSample pilotSample)
+      implements Workers.Job<Optional<Guide>> {
+    @Override
+    public Optional<Guide> run(BooleanSupplier cancelled) {
+      return Optional.ofNullable(kind.build(dynamics, pilotSample));
+    }
+  }
+
+  /**
+   * Starts on the guides. Two know the rarity better than the survey, and that sets the step, so
+   * they are waited for: the routes where the survey found no hit, and the table of a lone
+   * variable.
+   */
+  static FirstGuides of(Survey first) {
+    Pilot pilot = first.pilot();
+    Map<GuideKind, Workers.Pending<Optional<Guide>>> guides = new EnumMap<>(GuideKind.class);
+    Survey survey = first;
+    if (pilot.dynamics().size() == 1) {
+      double before;
+      do {
+        before = survey.rarity();
+        guides.put(GuideKind.POSITION, offer(Workers.NONE, GuideKind.POSITION, survey));
+        survey = new FirstGuides(survey, guides).correctedBy(GuideKind.POSITION);
+      } while (survey.rarity() > Math.max(DEEP, MUCH_DEEPER * before));
+    } else if (!survey.hit()) {
+      guides.put(GuideKind.ROUTES, offer(Workers.NONE, GuideKind.ROUTES, survey));
+      survey = new FirstGuides(survey, guides).correctedBy(GuideKind.ROUTES);
+    }
+    for (GuideKind kind : GuideKind.entering(GuideKind.Round.FIRST, pilot.dynamics())) {
+      if (!guides.containsKey(kind)) {
+        guides.put(kind, offer(pilot.workers(), kind, survey));
+      }
+    }
+    return new FirstGuides(survey, guides);
+  }
+
+  FirstGuides after(Exploration exploration) {
+    return new FirstGuides(survey.after(exploration), guides);
+  }
+
+  /** Waits for a guide; null if the model is beyond it. */
+  @Nullable Guide guide(GuideKind kind) {
+    survey.pilot().checkCancelled();
+    Workers.Pending<Optional<Guide>> guide = guides.get(kind);
+    return guide == null ? null : guide.get(survey.pilot().cancelled()).orElse(null);
+  }
+
+  private static Workers.Pending<Optional<Guide>> offer(
+      Workers workers, GuideKind kind, Survey survey) {
+    return workers.offer(new Construction(kind, survey.pilot().dynamics(), survey.pilotSample()));
+  }
+
+  private Survey correctedBy(GuideKind kind) {
+    Guide guide = guide(kind);
+    if (guide == null) {
+      return survey;
+    }
+    Pilot pilot = survey.pilot();
+    RandomStream random = pilot.random(StreamKey.of(StreamKey.Stage.SURVEY));
+    double rarity = -Math.log(StartSearch.guidedBy(guide, pilot.dynamics(), random).chance());
+    return rarity < IMPOSSIBLE ? survey.withRarity(rarity) : survey;
+  }
+}

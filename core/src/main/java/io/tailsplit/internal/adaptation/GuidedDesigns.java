@@ -1,0 +1,94 @@
+package io.tailsplit.internal.adaptation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.start.StartSearch;
+import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.model.Method.Switching;
+import io.tailsplit.internal.process.Boundaries;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.simulation.ProposalProcess;
+import io.tailsplit.internal.simulation.Stepping;
+import io.tailsplit.internal.smc.Design;
+import io.tailsplit.internal.smc.GuidedFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Builds guides, and the designs that use them. */
+final class GuidedDesigns {
+  /** One full set of the kernel's lanes. */
+  private static final int PARTICLES = 128;
+
+  /** Where paths are costly, smaller replicas reach a credible number sooner. */
+  private static final int FEWEST_PARTICLES = 32;
+
+  private static final double REPLICA_NANOS = 4e6;
+
+  /**
+   * However little a guide makes of a rare transition, it comes at this part of the rate that plain
+   * splitting forces, so that a way which the guide has missed can show.
+   */
+  private static final double DEFENSIVE_SHARE = 0.04;
+
+  /** A guide that takes longer than this is asked only every other natural step. */
+  private static final double COSTLY_NANOS = 100;
+
+  /** The steps between two chances to resample. Without a tilt, weights grow uneven sooner. */
+  private static final int TILTED_EPOCH_STEPS = 8;
+
+  private static final int UNTILTED_EPOCH_STEPS = 2;
+
+  private final Pilot pilot;
+  private final Survey survey;
+  private final Method method;
+
+  GuidedDesigns(Survey survey, Method method) {
+    this.method = method;
+    this.pilot = survey.pilot();
+    this.survey = survey;
+  }
+
+  /** Null if the kind does not suit the model. */
+  @Nullable Guide guide(Dynamics dynamics, Recipe recipe) {
+    pilot.checkCancelled();
+    return recipe.kind().build(dynamics, recipe.pilotSample());
+  }
+
+  Design design(Dynamics dynamics, Guide guide, boolean tilts, Stepping stepping, StreamKey key) {
+    boolean jumps = dynamics.regimes().stream().anyMatch(regime -> !regime.transitions().isEmpty());
+    boolean boosts =
+        jumps && requireNonNullElse(method.switching(), Switching.AUTO) == Switching.AUTO;
+
+    // Rare switches must be forced somehow, even by a guide that is not trusted with the noise.
+    boolean boosted = boosts && (tilts || dynamics.modes() > 1);
+    double forced =
+        boosted
+            ? DEFENSIVE_SHARE * survey.forcedRate()
+            : requireNonNullElse(method.forcedRate(), 0.0);
+    double guideInterval =
+        guide.stepNanos() > COSTLY_NANOS && hasEvenSteps(dynamics) ? 2 * survey.naturalStep() : 0;
+    ProposalProcess proposal =
+        new ProposalProcess(
+            dynamics, pilot.score(), stepping, forced, false, tilts, boosted, guideInterval, null);
+    Method.Resampling resampling =
+        requireNonNullElse(method.resampling(), Method.Resampling.SYSTEMATIC);
+    double pathNanos = guide.stepNanos() * survey.span() / stepping.step();
+    int particles =
+        (int)
+            Math.max(
+                FEWEST_PARTICLES,
+                Math.min(PARTICLES, tilts ? REPLICA_NANOS / pathNanos : PARTICLES));
+    return new Design(
+        proposal,
+        StartSearch.guidedBy(guide, dynamics, pilot.random(key)).law(),
+        new GuidedFilter(
+            guide, particles, resampling, tilts ? TILTED_EPOCH_STEPS : UNTILTED_EPOCH_STEPS),
+        survey.span());
+  }
+
+  /** Near a curved boundary steps are cut short, and a tilt is out of date as quickly. */
+  private static boolean hasEvenSteps(Dynamics dynamics) {
+    return dynamics.regimes().stream()
+        .allMatch(regime -> new Boundaries(regime, dynamics.onGrid()).safeStep().isConstant());
+  }
+}

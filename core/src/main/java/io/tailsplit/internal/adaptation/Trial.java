@@ -1,0 +1,78 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.ancestry.HitPath;
+import io.tailsplit.internal.ancestry.HitSample;
+import io.tailsplit.internal.plan.Outcome;
+import io.tailsplit.internal.smc.Design;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
+
+/**
+ * Pilot replicas of one design, and what they show about its mean, its variance and its cost.
+ * Extending a trial gives another and leaves it as it is.
+ */
+record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits) {
+  /** A replica that takes more than this is given up, and its design with it. */
+  static final double LONGEST_REPLICA_SECONDS = 3;
+
+  /** A trial with no replica yet. */
+  static Trial of(Pilot pilot, Design design, StreamKey key) {
+    return of(pilot, design, key, LONGEST_REPLICA_SECONDS);
+  }
+
+  /** A trial that gives a replica up after this many seconds. */
+  static Trial of(Pilot pilot, Design design, StreamKey key, double longestSeconds) {
+    return of(pilot, new TrialRunner(design, pilot.seed(), key, longestSeconds, null));
+  }
+
+  /** A trial that keeps its paths to the target. */
+  static Trial of(Pilot pilot, Design design, StreamKey key, TrialRunner.Ancestry paths) {
+    return of(pilot, new TrialRunner(design, pilot.seed(), key, LONGEST_REPLICA_SECONDS, paths));
+  }
+
+  private static Trial of(Pilot pilot, TrialRunner runner) {
+    return new Trial(pilot, runner, Evidence.none(runner.design.layout().modes()), HitSample.EMPTY);
+  }
+
+  Design design() {
+    return runner.design;
+  }
+
+  RunningMoments moments() {
+    return evidence.moments();
+  }
+
+  long steps() {
+    return evidence.steps();
+  }
+
+  /** Runs on until the relative error is credibly this small, or this much is spent in all. */
+  Trial extend(double precision, double seconds) {
+    return extendUntil(so -> so.seconds() >= seconds || so.isWithin(precision));
+  }
+
+  /** Runs on until the evidence is enough or the pilot is hurried, but at least one replica. */
+  Trial extendUntil(Predicate<Evidence> enough) {
+    return extendUntil(enough, (outcome, number) -> {});
+  }
+
+  /** The same, showing the outcome of each further replica with its number. */
+  Trial extendUntil(Predicate<Evidence> enough, ObjLongConsumer<Outcome> observer) {
+    Evidence all = evidence;
+    List<HitPath> paths = new ArrayList<>();
+    try (ReplicaFeed feed = new ReplicaFeed(pilot, runner, enough)) {
+      while (!all.overran() && (all.attempts() == 0 || !(enough.test(all) || pilot.isHurried()))) {
+        TrialRunner.Replica replica = feed.next(all);
+        Outcome outcome = replica.outcome();
+        if (outcome != null) {
+          observer.accept(outcome, all.attempts());
+        }
+        all = all.plus(replica);
+        paths.addAll(replica.hits());
+      }
+    }
+    return new Trial(pilot, runner, all, hits.plus(paths));
+  }
+}

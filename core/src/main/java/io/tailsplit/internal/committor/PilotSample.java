@@ -1,0 +1,67 @@
+package io.tailsplit.internal.committor;
+
+import io.tailsplit.internal.process.Matrices;
+import io.tailsplit.internal.simulation.AncestryNode;
+import java.util.List;
+
+/**
+ * What a guide is fitted on: the pilot's states on the way to the target, and its time scales.
+ *
+ * @param samples states along that way, never none
+ * @param rarity roughly minus the logarithm of the probability
+ * @param step a time step that resolves the dynamics
+ * @param pace the fastest rate at which the drift changes with the state
+ * @param look on a grid, the time between monitoring dates
+ * @param span the horizon, or without one the time by which nearly all hits have come
+ * @param patience without a horizon, the time at which a path is abandoned
+ * @param effort the factor on the budget of a guide: 1, or less where a rough one will do
+ */
+public record PilotSample(
+    List<AncestryNode> samples,
+    double rarity,
+    double step,
+    double pace,
+    double look,
+    double span,
+    double patience,
+    double effort) {
+
+  /** The eight guides of a level profile together then cost about as much as one. */
+  private static final double ROUGH_EFFORT = 0.15;
+
+  /** The same, seen from other states. */
+  public PilotSample with(List<AncestryNode> others) {
+    return new PilotSample(others, rarity, step, pace, look, span, patience, effort);
+  }
+
+  /** The same, for a guide that must be quick to build. */
+  public PilotSample rough() {
+    return new PilotSample(samples, rarity, step, pace, look, span, patience, ROUGH_EFFORT);
+  }
+
+  public boolean isRough() {
+    return effort < 1;
+  }
+
+  public double[] mean() {
+    double[] mean = new double[samples.get(0).state.length];
+    for (AncestryNode sample : samples) {
+      mean = Matrices.plus(mean, 1.0 / samples.size(), sample.state);
+    }
+    return mean;
+  }
+
+  public double[][] covariance() {
+    double[] mean = mean();
+    double[][] covariance = new double[mean.length][mean.length];
+    for (AncestryNode sample : samples) {
+      double[] away = Matrices.plus(sample.state, -1, mean);
+      for (int i = 0; i < mean.length; i++) {
+        for (int j = 0; j < mean.length; j++) {
+          covariance[i][j] += away[i] * away[j] / samples.size();
+        }
+      }
+    }
+    return covariance;
+  }
+}

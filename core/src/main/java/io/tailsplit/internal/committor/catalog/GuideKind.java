@@ -1,0 +1,88 @@
+package io.tailsplit.internal.committor.catalog;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.PilotSample;
+import io.tailsplit.internal.committor.lattice.LatticeGuide;
+import io.tailsplit.internal.committor.plane.PlaneGuide;
+import io.tailsplit.internal.committor.routes.RouteGuideBuilder;
+import io.tailsplit.internal.committor.table.TableBuilder;
+import io.tailsplit.internal.process.Dynamics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every kind of guide, and the order in which they enter the pilot's race. The pilot knows guides
+ * only through this type. A result names a guide by its constant, in lower case.
+ */
+public enum GuideKind {
+  POSITION(TableBuilder::onPosition),
+  ROUTES((dynamics, pilotSample, rewards) -> RouteGuideBuilder.build(dynamics, pilotSample)),
+  PLANE((dynamics, pilotSample, rewards) -> PlaneGuide.build(dynamics, pilotSample)),
+  LATTICE((dynamics, pilotSample, rewards) -> LatticeGuide.build(dynamics, pilotSample)),
+  PEAK(TableBuilder::onPeak);
+
+  /** The likeliest to win come first, since the race ends once a guide is good enough. */
+  private static final List<Entry> ENTRIES =
+      List.of(
+          new Entry(POSITION, Round.FIRST, dynamics -> true),
+          new Entry(ROUTES, Round.FIRST, GuideKind::hasSeveralVariables),
+          new Entry(LATTICE, Round.FIRST, LatticeGuide::suits),
+          new Entry(PLANE, Round.REFIT, GuideKind::hasSeveralVariables),
+          new Entry(PEAK, Round.REFIT, GuideKind::hasSeveralVariables),
+          new Entry(POSITION, Round.REFIT, dynamics -> true),
+          new Entry(PEAK, Round.REFIT, GuideKind::hasSeveralVariables),
+          new Entry(
+              ROUTES, Round.REFIT, dynamics -> dynamics.size() == 1 && dynamics.noises() > 0));
+
+  /** When a guide is built. */
+  public enum Round {
+    /** Always, on the states of the pilot's first survey. */
+    FIRST,
+    /** Only while no guide is good enough, on the paths of the best one so far. */
+    REFIT
+  }
+
+  private record Entry(GuideKind kind, Round round, Predicate<Dynamics> suits) {}
+
+  private interface Builder {
+    @Nullable Guide build(Dynamics dynamics, PilotSample pilotSample, double[] rewards);
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // Builders are functions without state.
+  private final Builder builder;
+
+  GuideKind(Builder builder) {
+    this.builder = builder;
+  }
+
+  /** The kinds that enter in a round, in their order. One may enter more than once. */
+  public static List<GuideKind> entering(Round round, Dynamics dynamics) {
+    return ENTRIES.stream()
+        .filter(entry -> entry.round == round && entry.suits.test(dynamics))
+        .map(Entry::kind)
+        .toList();
+  }
+
+  /** The guide, or null if the model turns out to be beyond it. */
+  public @Nullable Guide build(Dynamics dynamics, PilotSample pilotSample) {
+    double[] equal = new double[dynamics.modes()];
+    Arrays.fill(equal, 1);
+    return build(dynamics, pilotSample, equal);
+  }
+
+  /** The same with a value for a hit in each mode, if this kind {@link #takesRewards}. */
+  public @Nullable Guide build(Dynamics dynamics, PilotSample pilotSample, double[] rewards) {
+    return builder.build(dynamics, pilotSample, rewards);
+  }
+
+  /** Whether it can favour the hits in some modes. */
+  public boolean takesRewards() {
+    return this == POSITION || this == PEAK;
+  }
+
+  private static boolean hasSeveralVariables(Dynamics dynamics) {
+    return dynamics.size() > 1;
+  }
+}

@@ -1,0 +1,5 @@
+/** The one list of guides. */
+@NullMarked
+package io.tailsplit.internal.committor.catalog;
+
+import org.jspecify.annotations.NullMarked;

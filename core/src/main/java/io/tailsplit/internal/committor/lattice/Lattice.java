@@ -1,0 +1,132 @@
+package io.tailsplit.internal.committor.lattice;
+
+import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.model.Model.Transition;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.process.GuardChain;
+import io.tailsplit.internal.process.Regime;
+import io.tailsplit.internal.simulation.Fate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The states of a model that only jumps, as far out from the start as there is room for. */
+final class Lattice {
+
+  /**
+   * The odd multipliers of SplitMix64 (Steele, Lea and Flood, 2014), which scatter a key's bits.
+   */
+  private static final long FIRST_MIXER = 0x9e3779b97f4a7c15L;
+
+  private static final long SECOND_MIXER = 0xbf58476d1ce4e5b9L;
+
+  /** A mode's rules give the target and the kill condition, the rates, and then the new values. */
+  private static final int FIRST_RATE = 2;
+
+  final List<State> states = new ArrayList<>();
+
+  /** Each state's position, by its {@link #key}. */
+  final Map<Long, Integer> positions = new HashMap<>();
+
+  private final GuardChain guards;
+
+  /** A state, with the positions of those that it jumps to and the rates. */
+  static final class State {
+    final int mode;
+    final double[] values;
+    Fate fate = Fate.ALIVE;
+    int[] next = {};
+    double[] rates = {};
+
+    State(int mode, double[] values) {
+      this.mode = mode;
+      this.values = values;
+    }
+  }
+
+  /** Explores breadth first. A jump to a state that there is no room for is left out. */
+  Lattice(Dynamics dynamics, int room) {
+    guards = new GuardChain(dynamics, mode -> List.of());
+    List<Evaluator> rules = new ArrayList<>();
+    for (int mode = 0; mode < dynamics.modes(); mode++) {
+      Regime regime = dynamics.regime(mode);
+      List<Expr> all = new ArrayList<>(List.of(regime.target(), regime.kill()));
+      all.addAll(regime.rates());
+      regime.transitions().forEach(jump -> all.addAll(jump.values()));
+      rules.add(new Evaluator(all));
+      if (regime.mode().probability() > 0) {
+        position(mode, regime.centre(), room);
+      }
+    }
+    for (int k = 0; k < states.size(); k++) {
+      State state = states.get(k);
+      double[] values = rules.get(state.mode).at(0, state.values);
+      if (values[0] > 0 || values[1] > 0) {
+        state.fate = values[0] > 0 ? Fate.HIT : Fate.DEAD;
+      } else {
+        connect(state, dynamics.regime(state.mode).transitions(), values, room);
+      }
+    }
+  }
+
+  /** Whether the model stands still between jumps that draw nothing, whatever the time. */
+  static boolean suits(Dynamics dynamics) {
+    return !dynamics.dependsOnTime()
+        && dynamics.regimes().stream()
+            .allMatch(
+                regime ->
+                    IntStream.range(0, dynamics.size()).noneMatch(regime::moves)
+                        && Expr.draws(regime.expressions()) + Expr.draws(regime.mode().initial())
+                            == 0);
+  }
+
+  /** Two states share a key too rarely to matter, and would only blunt the guide. */
+  static long key(int mode, double[] values) {
+    long key = mode;
+    for (double value : values) {
+      key = (key ^ Double.doubleToLongBits(value + 0.0)) * FIRST_MIXER;
+      key = (key ^ (key >>> 32)) * SECOND_MIXER;
+    }
+    return key;
+  }
+
+  private void connect(State state, List<Transition> jumps, double[] values, int room) {
+    state.next = new int[jumps.size()];
+    state.rates = new double[jumps.size()];
+    int from = FIRST_RATE + jumps.size();
+    for (int k = 0; k < jumps.size(); k++) {
+      Transition jump = jumps.get(k);
+      double[] set = Arrays.copyOfRange(values, from, from + jump.set().size());
+      from += set.length;
+      int to =
+          values[FIRST_RATE + k] > 0
+              ? position(jump.to(), jump.after(state.values, set), room)
+              : -1;
+      state.next[k] = Math.max(0, to);
+      state.rates[k] = to < 0 ? 0 : values[FIRST_RATE + k];
+    }
+  }
+
+  private int position(int entered, double[] values, int room) {
+    // Endless switching is the kernel's to report.
+    boolean endless = guards.follow(entered, 0, values, true) >= Regime.FIRST_GUARD;
+    int mode = endless ? entered : guards.mode();
+    if (mode != entered) {
+      // The guide is asked about a landing before the guards have acted.
+      int position = position(mode, values, room);
+      if (position >= 0) {
+        positions.putIfAbsent(key(entered, values), position);
+      }
+      return position;
+    }
+    long key = key(mode, values);
+    if (states.size() < room && positions.putIfAbsent(key, states.size()) == null) {
+      states.add(new State(mode, values));
+    }
+    return positions.getOrDefault(key, -1);
+  }
+}

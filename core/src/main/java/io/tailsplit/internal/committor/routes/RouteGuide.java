@@ -1,0 +1,76 @@
+package io.tailsplit.internal.committor.routes;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.PointwiseEvaluator;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.simulation.GuideEvaluator;
+import java.util.Arrays;
+
+/**
+ * The committor as a mixture over minimum-action paths: h ≈ Σ c Φ(m(x) / s), where the margin at a
+ * path's hit is normal with the mean m(x) and the deviation s in the model linearised around that
+ * path.
+ */
+final class RouteGuide implements Guide {
+  /** Without a horizon, the guide's clock stops at this part of its span, with hits still ahead. */
+  private static final double STANDSTILL = 0.6;
+
+  /** The measured cost of a look-up, and of each term, slope and entry of a face in it. */
+  private static final double LOOKUP_NANOS = 60;
+
+  private static final double TERM_NANOS = 4;
+
+  private static final double SLOPE_NANOS = 0.4;
+
+  private static final double FACE_NANOS = 0.2;
+
+  /** A time that is a node but for rounding belongs to the step that starts there. */
+  private static final double ROUNDING = 1e-9;
+
+  /** By layer and step. There is a layer for each mode, then one for each jump that draws. */
+  private final PackedMixture[][] mixtures;
+
+  private final int[][] layerAfter;
+  private final double stepsPerTime;
+  private final double lastPosition;
+
+  RouteGuide(PackedMixture[][] mixtures, int[][] layerAfter, double step, boolean hasHorizon) {
+    this.layerAfter = layerAfter;
+    this.mixtures = mixtures;
+    stepsPerTime = 1 / step;
+    int steps = mixtures[0].length;
+    lastPosition = hasHorizon ? Math.nextDown((double) steps) : Math.floor(STANDSTILL * steps);
+  }
+
+  @Override
+  public double stepNanos() {
+    double entries = 0;
+    for (PackedMixture[] mode : mixtures) {
+      for (PackedMixture mixture : mode) {
+        entries +=
+            TERM_NANOS * mixture.logFactors.length
+                + SLOPE_NANOS * mixture.mains.length
+                + FACE_NANOS * mixture.faces.length;
+      }
+    }
+    return (LOOKUP_NANOS + entries / mixtures.length / mixtures[0].length)
+        * Math.min(2, mixtures.length);
+  }
+
+  @Override
+  public GuideEvaluator evaluator(Dynamics dynamics, double lead) {
+    MixtureEvaluator[] sums = new MixtureEvaluator[mixtures.length];
+    for (int mode = 0; mode < sums.length; mode++) {
+      int terms = Arrays.stream(mixtures[mode]).mapToInt(p -> p.logFactors.length).max().orElse(0);
+      sums[mode] = new MixtureEvaluator(dynamics.size(), terms);
+    }
+    return new PointwiseEvaluator(
+        dynamics,
+        lead,
+        layerAfter,
+        (mode, time, state, gradient) -> {
+          double position = Math.min(lastPosition, time * stepsPerTime + ROUNDING);
+          return sums[mode].logCommittor(mixtures[mode][(int) position], position, state, gradient);
+        });
+  }
+}

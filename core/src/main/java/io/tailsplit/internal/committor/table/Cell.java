@@ -1,0 +1,23 @@
+package io.tailsplit.internal.committor.table;
+
+import io.tailsplit.internal.simulation.Fate;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How the coordinate behaves at one node, in one mode and one period of time. */
+record Cell(Fate fate, double drift, double variance, List<Landing> landings) {
+  /** The transition of a landing that is none of the model's jumps. */
+  static final int FORCED = -1;
+
+  /** The cell with paths that also end at this rate, or at once if that is infinite. */
+  Cell ending(Fate end, int mode, double rate) {
+    List<Landing> more = new ArrayList<>(landings);
+    more.add(new Landing(FORCED, rate, mode, 0, end));
+    return Double.isInfinite(rate)
+        ? new Cell(end, drift, variance, landings)
+        : new Cell(Fate.ALIVE, drift, variance, more);
+  }
+
+  /** One way that a transition can land. */
+  record Landing(int transition, double rate, int mode, double landing, Fate fate) {}
+}

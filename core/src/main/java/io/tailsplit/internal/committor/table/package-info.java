@@ -1,0 +1,5 @@
+/** The position and peak guides: the backward equation, solved on one coordinate. */
+@NullMarked
+package io.tailsplit.internal.committor.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The model as the kernel simulates it: in good coordinates, with its boundaries analysed. */
-@NullMarked
-package io.tailsplit.internal.dynamics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The particle systems of sequential Monte Carlo. Each replica is exactly unbiased for the chain that the kernel simulates. */
-@NullMarked
-package io.tailsplit.internal.estimator;
-
-import org.jspecify.annotations.NullMarked;

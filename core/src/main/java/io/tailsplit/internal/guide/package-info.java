@@ -1,5 +1,0 @@
-/** Approximations of the committor, the probability of a hit from any time, state and mode. */
-@NullMarked
-package io.tailsplit.internal.guide;
-
-import org.jspecify.annotations.NullMarked;

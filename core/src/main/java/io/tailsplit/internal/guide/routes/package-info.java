@@ -1,5 +1,0 @@
-/** The routes guide: the committor as a Gaussian mixture over minimum-action paths. */
-@NullMarked
-package io.tailsplit.internal.guide.routes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Moves batches of particles until each hits, dies, passes a level or runs out of time. */
-@NullMarked
-package io.tailsplit.internal.kernel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package io.tailsplit.internal.process;
+
+import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Op;
+import java.util.List;
+
+/**
+ * Eight jumps of 0.1 reach 0.8 on paper, but fall short of it in binary. So a variable that moves
+ * only by jumps ties with a constant when it is within rounding of it. So does one with a constant
+ * speed, whose steps are summed.
+ */
+final class RoundingTies {
+  private static final double ROUNDING = 1e-12;
+
+  /** The rounding of a million steps, as a part of the way to the bound. */
+  private static final double SUMMED_ROUNDING = 1e-9;
+
+  private RoundingTies() {}
+
+  static Regime forgiven(Regime regime) {
+    boolean compares =
+        Expr.nodes(regime.expressions()).stream()
+            .anyMatch(node -> !forgiven(node, regime).equals(node));
+    return compares ? regime.map(all -> Expr.rewrite(all, node -> forgiven(node, regime))) : regime;
+  }
+
+  private static Expr forgiven(Expr node, Regime regime) {
+    if ((node.op() != Op.LESS && node.op() != Op.AT_MOST)
+        || node.arg(0).isConstant() == node.arg(1).isConstant()
+        || !(regime.isSteady(node) || isSummed(node, regime))
+        || node.contains(leaf -> leaf.op() == Op.DRAW)) {
+      return node;
+    }
+    Expr low = node.arg(0);
+    Expr high = node.arg(1);
+    double[] sides = new Evaluator(List.of(low, high)).at(0, regime.centre());
+    double bound = Math.abs(sides[low.isConstant() ? 0 : 1]);
+    // A bound of 0 gives no scale, but the value at the start does.
+    double scale = bound > 0 ? bound : Math.abs(sides[0] + sides[1]);
+    double summed = regime.isSteady(node) ? 0 : SUMMED_ROUNDING * Math.abs(sides[0] - sides[1]);
+    double slack = (node.op() == Op.AT_MOST ? 1 : -1) * (ROUNDING * scale + summed);
+    if (!Double.isFinite(slack)) {
+      return node;
+    }
+    return low.isConstant()
+        ? low.plus(-slack).apply(node.op(), high)
+        : low.apply(node.op(), high.plus(slack));
+  }
+
+  /** Whether this is a comparison in a condition, whose margin has a constant speed. */
+  private static boolean isSummed(Expr node, Regime regime) {
+    Expr margin = Conditions.margin(node);
+    return regime.canFlip(node)
+        && regime.conditions().stream().anyMatch(condition -> condition.contains(node::equals))
+        && regime.isSteady(regime.speed(margin))
+        && regime.variance(margin).is(0);
+  }
+}

@@ -1,0 +1,5 @@
+/** The model as the kernel simulates it: in good coordinates, with its boundaries analysed. */
+@NullMarked
+package io.tailsplit.internal.process;
+
+import org.jspecify.annotations.NullMarked;

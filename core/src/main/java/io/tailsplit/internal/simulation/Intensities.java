@@ -1,0 +1,101 @@
+package io.tailsplit.internal.simulation;
+
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Interval;
+import io.tailsplit.internal.expression.Op;
+import io.tailsplit.internal.model.Model.Transition;
+import io.tailsplit.internal.process.Regime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The rates at which transitions are proposed during one step, frozen at its start.
+ *
+ * <p>A rate λ that changes along the path is sampled by thinning (Lewis and Shedler, 1979) under a
+ * ceiling μ, its bound over the step's {@link ReachableBox}. Forcing adds an extra rate e:
+ * proposals come at μ + e, one is accepted with chance (λ + e) / (μ + e) and then weighted by λ /
+ * (λ + e), and the weight grows by exp(e dt) all the while. Where paths branch it does not grow: a
+ * copy goes on without the transition, with the rest of the weight.
+ *
+ * @param areScheduled whether the rates are constant and unguided, so that the time of the next
+ *     proposal can be drawn at once
+ */
+record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areScheduled, boolean branches) {
+  /** Probes of a Java function may miss its peak, so its ceiling is this much higher. */
+  private static final double HEADROOM = 1.2;
+
+  private static final Set<Op> HAS_POLE = Set.of(Op.POWER, Op.DIVIDE, Op.LOG);
+
+  static Intensities of(
+      ProposalProcess proposal, int mode, LaneLayout columns, ReachableBox reach) {
+    Regime regime = proposal.dynamics().regime(mode);
+    double step = proposal.stepping().step();
+    List<Expr> ceilings = new ArrayList<>();
+    List<Expr> extras = new ArrayList<>();
+    ExplorerProposal explorerProposal = proposal.explorerProposal();
+    Expr leastRate =
+        explorerProposal == null || regime.rates().isEmpty()
+            ? null
+            : explorerProposal.within(step).leastRate(regime.rates());
+    for (Transition transition : regime.transitions()) {
+      Expr rate = transition.rate();
+      boolean steady = regime.isSteady(rate);
+      Expr extra = Expr.ZERO;
+      if (proposal.boosted()) {
+        Expr boost = Expr.variable(columns.firstBoost + extras.size());
+        Expr base = typical(regime, rate, step);
+        extra = base.times(boost.plus(-1)).min(base.times(4).max(Expr.constant(2 / step)));
+        extra = extra.max(whereOpen(rate, Expr.constant(proposal.forcedRate()).minus(rate)));
+        // A changing rate might fall below a frozen cut.
+        extra = steady ? extra : extra.max(Expr.ZERO);
+      } else if (leastRate != null) {
+        extra = whereOpen(rate, leastRate.minus(rate).max(Expr.ZERO));
+      } else if (proposal.forcedRate() > 0 && transition.to() != mode) {
+        Expr shortfall = Expr.constant(proposal.forcedRate()).minus(rate).max(Expr.ZERO);
+        extra = whereOpen(rate, shortfall);
+      }
+      ceilings.add(steady ? rate : ceiling(rate, reach));
+      extras.add(extra);
+    }
+    boolean constant = Expr.sum(ceilings).isConstant() && Expr.sum(extras).isConstant();
+    return new Intensities(
+        ceilings, extras, constant && !proposal.tilted(), explorerProposal != null);
+  }
+
+  /** The rate of all proposals, which is never 0. */
+  Expr total() {
+    return Expr.sum(ceilings).plus(Expr.sum(extras)).max(Expr.constant(StepFormulas.TINY));
+  }
+
+  /** The rate at which the logarithm of a weight grows, to make up for forcing. */
+  Expr weightGrowth() {
+    return branches ? Expr.ZERO : Expr.sum(extras);
+  }
+
+  private static Expr whereOpen(Expr rate, Expr extra) {
+    return Expr.ZERO.apply(Op.LESS, rate).apply(Op.IF, extra, Expr.ZERO);
+  }
+
+  /** Where the bound is infinite the step is very short, and the ceiling is checked at its end. */
+  private static Expr ceiling(Expr rate, ReachableBox reach) {
+    Interval bounds = reach.of(rate);
+    boolean probed = rate.contains(node -> node.op() == Op.EXTERNAL);
+    return bounds.isPoint()
+        ? rate
+        : bounds.high().times(probed ? HEADROOM : 1).apply(Op.OTHERWISE, rate.times(HEADROOM));
+  }
+
+  /**
+   * The rate that a guide multiplies. Just after a pole, the one at the start of a step would force
+   * far more than the whole step holds.
+   */
+  private static Expr typical(Regime regime, Expr rate, double step) {
+    if (regime.isSteady(rate) || !rate.contains(node -> HAS_POLE.contains(node.op()))) {
+      return rate;
+    }
+    List<Expr> ahead = regime.drifted(step / 2);
+    Expr later = Expr.substitute(List.of(rate), Expr.TIME.plus(step / 2), ahead).get(0);
+    return rate.min(later.times(2).apply(Op.OTHERWISE, rate).max(Expr.ZERO));
+  }
+}

@@ -1,0 +1,19 @@
+package io.tailsplit.internal.simulation;
+
+/** One particle while something happens to it; reused from event to event. */
+final class ParticleState {
+  final double[] state;
+  double time;
+  int mode;
+  double score;
+
+  /** The factor by which the events change the particle's weight. */
+  double factor;
+
+  /** What the events add to the particle's {@linkplain Population#defect defect}. */
+  double defect;
+
+  ParticleState(int variables) {
+    state = new double[variables];
+  }
+}

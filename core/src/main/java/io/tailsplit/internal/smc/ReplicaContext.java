@@ -1,0 +1,152 @@
+package io.tailsplit.internal.smc;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.plan.Estimator;
+import io.tailsplit.internal.plan.Outcome;
+import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.random.RandomStream;
+import io.tailsplit.internal.simulation.AncestryNode;
+import io.tailsplit.internal.simulation.GuideEvaluator;
+import io.tailsplit.internal.simulation.Kernel;
+import io.tailsplit.internal.simulation.Population;
+import io.tailsplit.internal.simulation.ProposalProcess;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one thread needs to run the replicas of a design: a kernel, a stream and an accumulator.
+ */
+public final class ReplicaContext implements Estimator {
+  /** About how many points a traced path has. */
+  private static final int PATH_POINTS = 200;
+
+  final ProposalProcess proposal;
+  final Kernel kernel;
+  final RandomStream random;
+  final OutcomeAccumulator accumulator;
+  final @Nullable GuideEvaluator evaluator;
+
+  private final Design design;
+  private final double[][] draws;
+  private @Nullable Runnable replica;
+  private Consumer<AncestryNode> witness = ancestry -> {};
+  private double ancestrySpacing;
+
+  public ReplicaContext(Design design, BooleanSupplier cancelled) {
+    this.design = design;
+    proposal = design.proposal();
+    Dynamics dynamics = proposal.dynamics();
+    Guide guide = design.system().guide();
+    double lead = proposal.stepsPerEvaluation() * proposal.stepping().step() / 2;
+    evaluator = guide == null ? null : guide.evaluator(dynamics, lead);
+    kernel = new Kernel(proposal, evaluator, cancelled);
+    random = kernel.random();
+    accumulator = new OutcomeAccumulator(design);
+    draws = new double[dynamics.modes()][];
+    for (int m = 0; m < draws.length; m++) {
+      draws[m] = new double[Expr.draws(dynamics.regime(m).mode().initial())];
+    }
+  }
+
+  @Override
+  public void run(long seed, long index, Outcome outcome) {
+    if (replica == null) {
+      replica = design.system().bind(this);
+    }
+    kernel.restart(seed, index);
+    accumulator.open(outcome, seed, index);
+    if (outcome.tracing) {
+      kernel.trace(design.timeSpan() / PATH_POINTS, witness);
+    } else if (ancestrySpacing > 0 && !marksAncestry()) {
+      kernel.trace(ancestrySpacing, ancestry -> {});
+    }
+    replica.run();
+    accumulator.close();
+    outcome.steps = kernel.steps();
+  }
+
+  /** Shows every point of the replicas that are traced. */
+  public void watch(Consumer<AncestryNode> observer) {
+    witness = observer;
+  }
+
+  /**
+   * Runs a replica, and shows the path of each hit with its weight. For an expectation every path
+   * counts, with the size of its contribution.
+   *
+   * @param spacing the longest time between two points of a path, if the steps allow it
+   */
+  public void runWithAncestry(
+      long seed,
+      long index,
+      Outcome outcome,
+      double spacing,
+      ObjDoubleConsumer<AncestryNode> hits) {
+    ancestrySpacing = spacing;
+    accumulator.showHits(hits);
+    try {
+      run(seed, index, outcome);
+    } finally {
+      ancestrySpacing = 0;
+      accumulator.showHits(null);
+    }
+  }
+
+  /** What the last replica did, if it was the explorer's. */
+  public Explorer.Activity activity() {
+    return replica instanceof Explorer.Replica explorer
+        ? explorer.activity()
+        : Explorer.Activity.NONE;
+  }
+
+  /** Whether the strategy is to mark its particles' ancestry in this replica. */
+  boolean marksAncestry() {
+    return ancestrySpacing > 0 && design.system().marksAncestry();
+  }
+
+  /** The kernel, whose counters describe the current or the last replica. */
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  Population newPopulation() {
+    return new Population(proposal.dynamics().size());
+  }
+
+  /** Adds independent particles from the design's start, each with this weight on average. */
+  void start(Population population, int count, double weight) {
+    for (int i = 0; i < count; i++) {
+      startAt(population, random.uniform(), weight);
+    }
+  }
+
+  /** Adds particles of total weight 1 on average, with each mode getting its fair number. */
+  void startEvenly(Population population, int count) {
+    double offset = random.uniform();
+    for (int i = 0; i < count; i++) {
+      startAt(population, (i + offset) / count, 1.0 / count);
+    }
+  }
+
+  /** Adds particles that share the probability of starting in one mode. */
+  void startIn(Population population, int mode, int count) {
+    double probability = proposal.dynamics().regime(mode).mode().probability();
+    for (int i = 0; i < count && probability > 0; i++) {
+      place(population, mode, probability / count);
+    }
+  }
+
+  private void startAt(Population population, double quantile, double weight) {
+    int mode = design.start().modeAt(quantile);
+    double probability = proposal.dynamics().regime(mode).mode().probability();
+    place(population, mode, weight * probability / design.start().chance(mode));
+  }
+
+  private void place(Population population, int mode, double weight) {
+    double ratio = design.start().draw(mode, random, draws[mode]);
+    kernel.start(population, mode, draws[mode], weight * ratio);
+  }
+}
