@@ -51,11 +51,11 @@ record FirstGuides(Survey survey, Map<GuideKind, Workers.Pending<Optional<Guide>
       double before;
       do {
         before = survey.rarity();
-        guides.put(GuideKind.POSITION, offer(Workers.NONE, GuideKind.POSITION, survey));
+        guides.put(GuideKind.POSITION, offer(Workers.none(), GuideKind.POSITION, survey));
         survey = new FirstGuides(survey, guides).correctedBy(GuideKind.POSITION);
       } while (survey.rarity() > Math.max(DEEP, MUCH_DEEPER * before));
     } else if (!survey.hit()) {
-      guides.put(GuideKind.ROUTES, offer(Workers.NONE, GuideKind.ROUTES, survey));
+      guides.put(GuideKind.ROUTES, offer(Workers.none(), GuideKind.ROUTES, survey));
       survey = new FirstGuides(survey, guides).correctedBy(GuideKind.ROUTES);
     }
     for (GuideKind kind : GuideKind.entering(GuideKind.Round.FIRST, pilot.dynamics())) {

@@ -49,7 +49,7 @@ record Pilot(
 
   /** The pilot as a running job sees it. */
   Pilot inJob(BooleanSupplier jobCancelled) {
-    return new Pilot(dynamics, score, jobCancelled, Never.INSTANCE, Workers.NONE);
+    return new Pilot(dynamics, score, jobCancelled, Never.INSTANCE, Workers.none());
   }
 
   Scenario scenario() {

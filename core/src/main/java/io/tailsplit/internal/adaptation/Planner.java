@@ -19,7 +19,7 @@ public final class Planner {
    * @throws java.util.concurrent.CancellationException once cancelled
    */
   public static Plan plan(Scenario scenario, BooleanSupplier cancelled) {
-    return plan(scenario, cancelled, () -> false, Workers.NONE);
+    return plan(scenario, cancelled, () -> false, Workers.none());
   }
 
   /**

@@ -54,7 +54,7 @@ public final class PilotWorkers implements Workers, AutoCloseable {
   @Override
   public <T> List<Pending<T>> offer(List<? extends Job<T>> jobs) {
     if (jobs.isEmpty() || spare() == 0) {
-      return Workers.NONE.offer(jobs);
+      return Workers.none().offer(jobs);
     }
     List<OfferedJob<T>> offered =
         jobs.stream().map(job -> new OfferedJob<T>(job, this::givesUpAfter)).toList();
@@ -64,7 +64,7 @@ public final class PilotWorkers implements Workers, AutoCloseable {
     } catch (RuntimeException e) {
       // If the executor is really broken, the scheduler will say so when it sends the replicas.
       unavailable = true;
-      return Workers.NONE.offer(jobs);
+      return Workers.none().offer(jobs);
     }
   }
 

@@ -63,7 +63,7 @@ final class PointRun {
     Task task = null;
     if (stage == Stage.NEW) {
       stage = Stage.PILOT;
-      task = new Task.Pilot(scenario, workers == null ? Workers.NONE : workers);
+      task = new Task.Pilot(scenario, workers == null ? Workers.none() : workers);
     } else if (sampling != null && stage == Stage.BLOCKS && budget.left() > 0) {
       task = sampling.nextTask(cores, executor.taskSeconds(), budget.left());
     } else if (sampling != null && stage == Stage.SAMPLED) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** See {@link Workers#NONE}. */
+/** See {@link Workers#none}. */
 enum NoWorkers implements Workers {
   INSTANCE;
 

@@ -6,7 +6,9 @@ import java.util.function.BooleanSupplier;
 /** The spare cores that a pilot may hand work to. They change its speed and never its plan. */
 public interface Workers {
   /** No spare core: each job runs on the pilot's thread when its result is asked for. */
-  Workers NONE = NoWorkers.INSTANCE;
+  static Workers none() {
+    return NoWorkers.INSTANCE;
+  }
 
   /** A pure function of its own data. It may be sent to another process, so it holds no lambda. */
   interface Job<T> {

@@ -29,7 +29,7 @@ class AuditTest {
           ScenarioDocument.read(SCENARIO.getBytes(UTF_8), "test").toScenario(),
           () -> false,
           () -> false,
-          Workers.NONE);
+          Workers.none());
   private final FirstGuides firstGuides = FirstGuides.of(Surveyor.survey(pilot));
   private final Exploration exploration =
       Exploration.blind(pilot, firstGuides.survey().timing(), 0);

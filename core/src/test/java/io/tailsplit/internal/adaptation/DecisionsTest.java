@@ -206,7 +206,7 @@ class DecisionsTest {
             ScenarioDocument.read(model.getBytes(StandardCharsets.UTF_8), "test").toScenario(),
             () -> false,
             () -> false,
-            Workers.NONE);
+            Workers.none());
     Design design = new PlainDesigns(Surveyor.survey(pilot)).design(Algorithm.FIXED_EFFORT, 50);
     Trial begun =
         Trial.of(pilot, design, StreamKey.of(StreamKey.Stage.RACE))

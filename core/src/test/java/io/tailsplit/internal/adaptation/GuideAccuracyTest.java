@@ -32,7 +32,7 @@ class GuideAccuracyTest {
   private record Built(Dynamics dynamics, GuideEvaluator evaluator) {
     static Built of(GuideKind kind, String text) {
       Scenario scenario = ScenarioDocument.read(text.getBytes(UTF_8), "test.yaml").toScenario();
-      Pilot pilot = Pilot.of(scenario, () -> false, () -> false, Workers.NONE);
+      Pilot pilot = Pilot.of(scenario, () -> false, () -> false, Workers.none());
       Guide guide = kind.build(pilot.dynamics(), Surveyor.survey(pilot).pilotSample());
       return new Built(pilot.dynamics(), guide.evaluator(pilot.dynamics(), 0));
     }

@@ -139,7 +139,7 @@ class MissedRoutesTest {
   void aPilotThatIsHurriedFromTheStartStillGivesARoughEstimate() {
     Scenario scenario = Runs.scenario(model("switching-gbm"), "run.relative-error=0.1");
     Estimation estimation =
-        new Estimation(scenario, Planner.plan(scenario, () -> false, () -> true, Workers.NONE));
+        new Estimation(scenario, Planner.plan(scenario, () -> false, () -> true, Workers.none()));
     InOrder.finish(estimation);
     Result result = estimation.result(0, 0);
 

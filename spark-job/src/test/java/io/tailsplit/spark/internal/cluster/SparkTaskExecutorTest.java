@@ -112,7 +112,7 @@ class SparkTaskExecutorTest {
     CompletableFuture<Report> outcome = new CompletableFuture<>();
     try (Remote cluster = new Remote()) {
       cluster.submit(
-          List.of(new Task.Pilot(negativeRate, Workers.NONE)),
+          List.of(new Task.Pilot(negativeRate, Workers.none())),
           (report, index) -> outcome.complete(report),
           outcome::completeExceptionally);
 
