@@ -98,9 +98,9 @@ record Audit(
     Trial traced =
         Trial.of(pilot, design, key, exploration.ancestry())
             .extendUntil(
-                so ->
-                    so.seconds() >= FIRST_SECONDS
-                        || (so.paths() >= FIRST_PATHS && so.moments().isCredible()));
+                soFar ->
+                    soFar.seconds() >= FIRST_SECONDS
+                        || (soFar.paths() >= FIRST_PATHS && soFar.moments().isCredible()));
     double begun = exploration.trial().evidence().seconds();
     GuideCoverage guide = guideCoverage(design);
     while (true) {
@@ -141,7 +141,7 @@ record Audit(
         return new Audit(exploration, missed, excess > 0 || sure || severe, traced.steps());
       }
       double until = next.seconds() + Math.min(left, next.seconds());
-      Predicate<Evidence> enough = so -> so.seconds() >= until || so.paths() >= MOST_PATHS;
+      Predicate<Evidence> enough = soFar -> soFar.seconds() >= until || soFar.paths() >= MOST_PATHS;
       exploration = exploreMore ? exploration.extendUntil(enough) : exploration;
       traced = exploreMore ? traced : traced.extendUntil(enough);
     }

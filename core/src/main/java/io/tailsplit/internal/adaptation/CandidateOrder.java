@@ -28,17 +28,20 @@ final class CandidateOrder {
   private final Survey survey;
   private final GuidedDesigns guided;
 
-  private CandidateOrder(Survey survey, Method obeyed) {
+  private CandidateOrder(Survey survey, Method usersMethod) {
     this.survey = survey;
-    guided = new GuidedDesigns(survey, obeyed);
+    guided = new GuidedDesigns(survey, usersMethod);
   }
 
   /** Holds the race among those of these algorithms that can win one. */
   static CandidateRace race(
-      FirstGuides firstGuides, Exploration exploration, Set<Algorithm> algorithms, Method obeyed) {
+      FirstGuides firstGuides,
+      Exploration exploration,
+      Set<Algorithm> algorithms,
+      Method usersMethod) {
     Survey survey = firstGuides.survey().after(exploration);
     Pilot pilot = survey.pilot();
-    CandidateOrder order = new CandidateOrder(survey, obeyed);
+    CandidateOrder order = new CandidateOrder(survey, usersMethod);
     CandidateRace race =
         CandidateRace.begin(pilot, exploration, algorithms.contains(Algorithm.EXPLORE));
     boolean common =
@@ -58,7 +61,7 @@ final class CandidateOrder {
       race = race.enter(Algorithm.EXPLORE, null, exploration.focused());
     }
     race = race.confirmed();
-    // With modes it comes late: the quickest way to the total says nothing about the light ones.
+    // With several modes, plain Monte Carlo enters last, since it gives unlikely modes no hits.
     if (common && pilot.dynamics().modes() > 1 && !race.isOver()) {
       race = order.enter(race, Algorithm.MONTE_CARLO).confirmed();
     }

@@ -81,13 +81,13 @@ record CandidateRace(
                 nextKey(),
                 rivalled ? LONGEST_RIVAL_SECONDS : Trial.LONGEST_REPLICA_SECONDS)
             .extendUntil(
-                so ->
-                    so.isWithin(PRECISION)
-                        || (so.seconds()
-                                >= (so.attempts() < replicas
+                soFar ->
+                    soFar.isWithin(PRECISION)
+                        || (soFar.seconds()
+                                >= (soFar.attempts() < replicas
                                     ? LONGEST_FIRST_TRIAL_SECONDS
                                     : FIRST_TRIAL_SECONDS)
-                            && !(algorithm == Algorithm.GUIDED && lacksOnlyASecond(so))));
+                            && !(algorithm == Algorithm.GUIDED && needsSecondReplica(soFar))));
     List<Candidate> more = new ArrayList<>(candidates);
     more.add(Candidate.of(algorithm, recipe, trial));
     return new CandidateRace(pilot, List.copyOf(more), exploration, explores, otherSteps);
@@ -101,7 +101,8 @@ record CandidateRace(
     }
     int leader = before.leader();
     CandidateRace longer =
-        extended(leader, so -> so.isWithin(PRECISION) || so.seconds() >= leaderSeconds(so));
+        extended(
+            leader, soFar -> soFar.isWithin(PRECISION) || soFar.seconds() >= leaderSeconds(soFar));
     if (longer.ranked().leader() != leader) {
       return longer.confirmed();
     }
@@ -166,15 +167,15 @@ record CandidateRace(
   }
 
   /** One replica with a hit has no variance yet, and would rank last however good it is. */
-  private static boolean lacksOnlyASecond(Evidence so) {
-    return so.attempts() == 1 && so.moments().mean() != 0;
+  private static boolean needsSecondReplica(Evidence soFar) {
+    return soFar.attempts() == 1 && soFar.moments().mean() != 0;
   }
 
-  private static double leaderSeconds(Evidence so) {
-    if (so.moments().isCredible()) {
+  private static double leaderSeconds(Evidence soFar) {
+    if (soFar.moments().isCredible()) {
       return LEADER_SECONDS;
     }
-    return so.moments().relativeVariance() < STEADY_VARIANCE
+    return soFar.moments().relativeVariance() < STEADY_VARIANCE
         ? STEADY_LEADER_SECONDS
         : LONGEST_LEADER_SECONDS;
   }
@@ -195,14 +196,17 @@ record CandidateRace(
         ? this
         : extended(
             highest,
-            so -> so.attempts() >= FIRST_TRIAL_REPLICAS || so.seconds() >= LONGEST_CHECK_SECONDS);
+            soFar ->
+                soFar.attempts() >= FIRST_TRIAL_REPLICAS
+                    || soFar.seconds() >= LONGEST_CHECK_SECONDS);
   }
 
   /** The race once the best few have each had this much time. */
   private CandidateRace finals(int count, double seconds) {
     CandidateRace race = this;
     for (int finalist : ranked().finalists(count)) {
-      race = race.extended(finalist, so -> so.isWithin(PRECISION) || so.seconds() >= seconds);
+      race =
+          race.extended(finalist, soFar -> soFar.isWithin(PRECISION) || soFar.seconds() >= seconds);
     }
     return race.confirmed();
   }

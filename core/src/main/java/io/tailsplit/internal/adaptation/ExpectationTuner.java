@@ -88,14 +88,14 @@ final class ExpectationTuner {
 
   private static Plan stepped(Pilot pilot, Set<Algorithm> allowed) {
     Dynamics dynamics = pilot.dynamics();
-    double pace = new TimeScales(dynamics).pace();
-    double first = Surveyor.firstStep(dynamics, pace);
+    double relaxationRate = new TimeScales(dynamics).relaxationRate();
+    double first = Surveyor.firstStep(dynamics, relaxationRate);
     Timing assumed =
         new Timing(
             dynamics.horizon(),
             first,
             first,
-            pace,
+            relaxationRate,
             dynamics.horizon(),
             Integration.isExact(dynamics),
             false);

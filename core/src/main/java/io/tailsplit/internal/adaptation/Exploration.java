@@ -92,7 +92,8 @@ record Exploration(
         round++) {
       Evidence evidence =
           Trial.of(pilot, designs.checking(settings, null), KEY.child(round))
-              .extendUntil(so -> so.attempts() >= ROUND_REPLICAS || so.seconds() >= ROUND_SECONDS)
+              .extendUntil(
+                  soFar -> soFar.attempts() >= ROUND_REPLICAS || soFar.seconds() >= ROUND_SECONDS)
               .evidence();
       steps += evidence.steps();
       seconds += evidence.seconds();
@@ -109,7 +110,8 @@ record Exploration(
                 designs.ordinary(design, settings.epoch()),
                 ORDINARY_KEY,
                 ancestry(designs, settings, ORDINARY_PATHS))
-            .extendUntil(so -> so.paths() >= ORDINARY_PATHS || so.seconds() >= ORDINARY_SECONDS);
+            .extendUntil(
+                soFar -> soFar.paths() >= ORDINARY_PATHS || soFar.seconds() >= ORDINARY_SECONDS);
     Trial trial =
         Trial.of(pilot, design, BLIND_KEY, ancestry(designs, settings, PATHS_PER_REPLICA))
             .extend(PRECISION, USUAL_SECONDS);
@@ -132,7 +134,7 @@ record Exploration(
     Exploration best =
         helps && isHopeless()
             ? this
-            : extendUntil(so -> so.seconds() >= ROUGH_SECONDS || !isRough(so.moments()));
+            : extendUntil(soFar -> soFar.seconds() >= ROUGH_SECONDS || !isRough(soFar.moments()));
     if (helps && !best.keepsUpWith(rival)) {
       Evidence known = (best.moments().mean() > rival.mean() ? best.trial : candidate).evidence();
       ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
@@ -145,12 +147,12 @@ record Exploration(
   Exploration runUntilUsable(RunningMoments candidate) {
     boolean hits = moments().mean() != 0 || candidate.mean() != 0;
     return extendUntil(
-        so -> {
-          boolean useless = !isUsable(so.moments()) || fallsShort(so.moments(), candidate);
+        soFar -> {
+          boolean useless = !isUsable(soFar.moments()) || fallsShort(soFar.moments(), candidate);
           return !hits
-              || (so.moments().meanSize() == 0 && so.seconds() >= BLANK_SECONDS)
-              || so.seconds()
-                  >= (useless ? LONGEST_SECONDS : isRough(so.moments()) ? ROUGH_SECONDS : 0);
+              || (soFar.moments().meanSize() == 0 && soFar.seconds() >= BLANK_SECONDS)
+              || soFar.seconds()
+                  >= (useless ? LONGEST_SECONDS : isRough(soFar.moments()) ? ROUGH_SECONDS : 0);
         });
   }
 

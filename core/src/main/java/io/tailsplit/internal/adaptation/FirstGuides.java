@@ -39,9 +39,9 @@ record FirstGuides(Survey survey, Map<GuideKind, Workers.Pending<Optional<Guide>
   }
 
   /**
-   * Starts on the guides. Two know the rarity better than the survey, and that sets the step, so
-   * they are waited for: the routes where the survey found no hit, and the table of a lone
-   * variable.
+   * Offers the guides to spare cores. The time step depends on how rare the event is, and in two
+   * cases a guide estimates that better than the survey does, so it is built at once: the table of
+   * a model with one variable, and the routes of a model in which the survey found no hit.
    */
   static FirstGuides of(Survey first) {
     Pilot pilot = first.pilot();

@@ -44,14 +44,14 @@ final class ReplicaFeed implements AutoCloseable {
   }
 
   /** The replica that follows those of this evidence. */
-  TrialRunner.Replica next(Evidence so) {
+  TrialRunner.Replica next(Evidence soFar) {
     if (ready.isEmpty()) {
-      offerMore(so);
-      if (!offers.isEmpty() && offers.getFirst().first == so.attempts()) {
+      offerMore(soFar);
+      if (!offers.isEmpty() && offers.getFirst().first == soFar.attempts()) {
         ready.addAll(takeFirst());
       }
     }
-    return ready.isEmpty() ? runner.run(so.attempts(), pilot.cancelled()) : ready.remove();
+    return ready.isEmpty() ? runner.run(soFar.attempts(), pilot.cancelled()) : ready.remove();
   }
 
   @Override
@@ -59,26 +59,26 @@ final class ReplicaFeed implements AutoCloseable {
     offers.forEach(offer -> offer.replicas.withdraw());
   }
 
-  private void offerMore(Evidence so) {
+  private void offerMore(Evidence soFar) {
     Workers workers = pilot.workers();
     int spare = workers.spare();
-    boolean costKnown = so.attempts() > 0;
+    boolean costKnown = soFar.attempts() > 0;
     if (spare == 0 || (!costKnown && workers.areRemote())) {
       return;
     }
     double nanos = workers.areRemote() ? REMOTE_CHUNK_NANOS : LOCAL_CHUNK_NANOS;
-    int size = costKnown ? (int) Math.max(1, nanos / so.replicaNanos()) : 1;
+    int size = costKnown ? (int) Math.max(1, nanos / soFar.replicaNanos()) : 1;
     int most =
         costKnown
             ? Math.min(MOST_CHUNKS, CHUNKS_PER_CORE * (spare + 1))
             : Math.min(MOST_AT_FIRST, spare);
     if (offers.isEmpty()) {
       // The pilot keeps the next chunk for itself.
-      unoffered = so.attempts() + size;
+      unoffered = soFar.attempts() + size;
     }
     List<TrialRunner.Chunk> chunks = new ArrayList<>();
     while (offers.size() + chunks.size() < most
-        && !(costKnown && enough.test(so.extrapolatedTo(unoffered)))) {
+        && !(costKnown && enough.test(soFar.extrapolatedTo(unoffered)))) {
       chunks.add(new TrialRunner.Chunk(runner, unoffered, size));
       unoffered += size;
     }

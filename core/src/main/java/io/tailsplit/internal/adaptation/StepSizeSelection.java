@@ -124,12 +124,13 @@ final class StepSizeSelection {
       return new Choice(
           stepping, timing.exact() ? new Measured(0, 0) : null, steps.stated, Notes.NONE);
     }
-    double relaxations = timing.pace() * Math.min(stepping.step(), timing.resolvingStep());
+    double relaxations =
+        timing.relaxationRate() * Math.min(stepping.step(), timing.resolvingStep());
     if (relaxations > MOST_RELAXATIONS) {
       return doubted(
           new Choice(stepping, null, steps.stated, Notes.NONE),
           "The time asked about holds "
-              + Wording.brief(timing.pace() * timing.span())
+              + Wording.brief(timing.relaxationRate() * timing.span())
               + " of the model's quickest time constants, which is more than steps can follow, so this"
               + " is no answer. Ask about a shorter time, or remove the quickest motion.");
     }
@@ -195,7 +196,8 @@ final class StepSizeSelection {
               StepTrial.run(
                   pilot,
                   same,
-                  so -> so.seconds() >= SHARPENED_SECONDS || so.isWithin(LEAST_TOLERANCE / 2)));
+                  soFar ->
+                      soFar.seconds() >= SHARPENED_SECONDS || soFar.isWithin(LEAST_TOLERANCE / 2)));
         }
       }
     }
@@ -308,15 +310,16 @@ final class StepSizeSelection {
     }
   }
 
-  private boolean isEnough(Evidence so) {
+  private boolean isEnough(Evidence soFar) {
     double resolving = tolerance * (Math.pow(RATIO, stated) - 1) / Convergence.SIGNIFICANT;
     double precision =
         Math.min(timing.smooth() ? ROUGHEST_TRIAL : ROUGHEST_UNEVEN_TRIAL, resolving);
     double seconds = Math.min(LONGEST_TRIAL_SECONDS, TRIAL_SECONDS / Math.sqrt(tolerance));
-    boolean scant = so.moments().meanSize() > 0 && so.moments().effectiveCount() < SCANT_REPLICAS;
+    boolean scant =
+        soFar.moments().meanSize() > 0 && soFar.moments().effectiveCount() < SCANT_REPLICAS;
     double shortest = timing.smooth() ? SHORTEST_TRIAL_SECONDS : SHORTEST_UNEVEN_TRIAL_SECONDS;
-    return so.seconds() >= (scant ? SCANT_PATIENCE : 1) * seconds
-        || so.isWithin(so.seconds() < shortest ? LEAST_TOLERANCE : precision);
+    return soFar.seconds() >= (scant ? SCANT_PATIENCE : 1) * seconds
+        || soFar.isWithin(soFar.seconds() < shortest ? LEAST_TOLERANCE : precision);
   }
 
   private Stepping stepping(double step) {

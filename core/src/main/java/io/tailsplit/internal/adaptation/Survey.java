@@ -17,7 +17,7 @@ import java.util.Objects;
  * @param samples states along the way, never none
  * @param step a step that resolves the drift
  * @param rarity roughly minus the logarithm of the probability
- * @param pace the fastest rate at which the drift changes with the state
+ * @param relaxationRate the fastest rate at which the drift changes with the state
  * @param endsAtOnce whether every path ends where it starts
  * @param smooth see {@link Timing}
  * @param steps the particle steps that it took
@@ -31,7 +31,7 @@ record Survey(
     double patience,
     double span,
     double rarity,
-    double pace,
+    double relaxationRate,
     boolean hit,
     boolean endsAtOnce,
     boolean smooth,
@@ -75,7 +75,7 @@ record Survey(
         patience,
         span,
         Math.max(1, better),
-        pace,
+        relaxationRate,
         hit,
         endsAtOnce,
         smooth,
@@ -92,7 +92,7 @@ record Survey(
         patience,
         span,
         rarity,
-        pace,
+        relaxationRate,
         hit,
         endsAtOnce,
         smooth,
@@ -109,7 +109,7 @@ record Survey(
         patience,
         span,
         rarity,
-        pace,
+        relaxationRate,
         hit,
         endsAtOnce,
         smooth,
@@ -127,7 +127,7 @@ record Survey(
         patience,
         span,
         rarity,
-        pace,
+        relaxationRate,
         hit,
         endsAtOnce,
         shown,
@@ -139,7 +139,7 @@ record Survey(
         span,
         step,
         naturalStep(),
-        pace,
+        relaxationRate,
         patience,
         endsAtOnce || Integration.isExact(pilot.dynamics()),
         smooth);
@@ -147,7 +147,7 @@ record Survey(
 
   PilotSample pilotSample() {
     double look = pilot.dynamics().onGrid() ? Objects.requireNonNull(pilot.method().step()) : 0;
-    return new PilotSample(samples, rarity, naturalStep(), pace, look, span, patience, 1);
+    return new PilotSample(samples, rarity, naturalStep(), relaxationRate, look, span, patience, 1);
   }
 
   /** The user's step, or else the {@linkplain #naturalStep natural} one. */

@@ -93,7 +93,7 @@ final class Surveyor {
   }
 
   static Survey survey(Pilot pilot) {
-    double first = firstStep(pilot.dynamics(), new TimeScales(pilot.dynamics()).pace());
+    double first = firstStep(pilot.dynamics(), new TimeScales(pilot.dynamics()).relaxationRate());
     double step = first;
     for (int attempt = 1; ; attempt++) {
       Double given = pilot.method().step();
@@ -141,8 +141,8 @@ final class Surveyor {
     }
     boolean hit = climb.estimate() > 0;
     double rarity = hit ? -Math.log(climb.estimate()) : Math.min(DEEPEST_GUESS, climb.tail.depth());
-    double pace = paceAlong(dynamics, climb.samples, DRIFT_PER_STEP / step);
-    double resolving = Math.min(step, Math.max(DRIFT_PER_STEP / pace, span / MOST_STEPS));
+    double relaxationRate = relaxationRateAlong(dynamics, climb.samples, DRIFT_PER_STEP / step);
+    double resolving = Math.min(step, Math.max(DRIFT_PER_STEP / relaxationRate, span / MOST_STEPS));
     if (!dynamics.hasHorizon()) {
       patience =
           climb.leftPaths()
@@ -160,7 +160,7 @@ final class Surveyor {
         patience,
         span,
         Math.max(1, rarity),
-        pace,
+        relaxationRate,
         hit,
         endsAtOnce,
         false,
@@ -168,12 +168,13 @@ final class Surveyor {
   }
 
   /**
-   * The pace along the pilot's paths, leaving out the few fastest states. Where a zone is far
-   * stiffer than the rest, its steps are shortened there, and it does not set the pace.
+   * The relaxation rate along the pilot's paths, leaving out the few fastest states. Where a zone
+   * is far stiffer than the rest, its steps are shortened there, and it does not set the rate.
    *
-   * @param least a pace that is taken for granted
+   * @param least a relaxationRate that is taken for granted
    */
-  private static double paceAlong(Dynamics dynamics, List<AncestryNode> samples, double least) {
+  private static double relaxationRateAlong(
+      Dynamics dynamics, List<AncestryNode> samples, double least) {
     TimeScales scales = new TimeScales(dynamics);
     double[] rates = new double[Math.min(STATES_ASKED, samples.size())];
     for (int k = 0; k < rates.length; k++) {
@@ -184,12 +185,13 @@ final class Surveyor {
     double fast = rates[rates.length * 9 / 10];
     double usual = Math.max(least, rates[rates.length / 2]);
     boolean controlled = dynamics.source().method().scheme() != Method.Scheme.EULER;
-    return Math.max(scales.pace(), controlled && fast > STIFF_ZONE * usual ? usual : fast);
+    return Math.max(
+        scales.relaxationRate(), controlled && fast > STIFF_ZONE * usual ? usual : fast);
   }
 
-  /** A step that resolves the drift at the start, which has this pace. */
-  static double firstStep(Dynamics dynamics, double pace) {
-    double resolving = DRIFT_PER_STEP / pace;
+  /** A step that resolves the drift at the start, which relaxes at this rate. */
+  static double firstStep(Dynamics dynamics, double relaxationRate) {
+    double resolving = DRIFT_PER_STEP / relaxationRate;
     return dynamics.hasHorizon()
         ? Math.max(
             dynamics.horizon() / MOST_STEPS, Math.min(dynamics.horizon() / FEWEST_STEPS, resolving))
@@ -204,7 +206,7 @@ final class Surveyor {
             survey.span(),
             survey.step(),
             survey.step(),
-            survey.pace(),
+            survey.relaxationRate(),
             survey.patience(),
             false,
             false);

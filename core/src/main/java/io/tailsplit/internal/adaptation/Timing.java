@@ -11,7 +11,7 @@ import io.tailsplit.internal.simulation.Stepping;
  * @param span the horizon, or without one the time by which nearly all hits have come
  * @param resolvingStep a step that resolves the drift
  * @param naturalStep one in which, besides, the chance of a hit changes little
- * @param pace the fastest rate at which the drift usually changes
+ * @param relaxationRate the fastest rate at which the drift usually changes
  * @param patience without a horizon, the time at which a path is abandoned
  * @param exact whether the answer does not depend on the step
  * @param smooth whether the explorer has shown that no step needs to be shortened
@@ -20,7 +20,7 @@ record Timing(
     double span,
     double resolvingStep,
     double naturalStep,
-    double pace,
+    double relaxationRate,
     double patience,
     boolean exact,
     boolean smooth) {
@@ -53,6 +53,6 @@ record Timing(
 
   /** The same, for a model that is known to be smooth. */
   Timing asSmooth() {
-    return new Timing(span, resolvingStep, naturalStep, pace, patience, exact, true);
+    return new Timing(span, resolvingStep, naturalStep, relaxationRate, patience, exact, true);
   }
 }

@@ -50,7 +50,7 @@ record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits)
 
   /** Runs on until the relative error is credibly this small, or this much is spent in all. */
   Trial extend(double precision, double seconds) {
-    return extendUntil(so -> so.seconds() >= seconds || so.isWithin(precision));
+    return extendUntil(soFar -> soFar.seconds() >= seconds || soFar.isWithin(precision));
   }
 
   /** Runs on until the evidence is enough or the pilot is hurried, but at least one replica. */

@@ -25,11 +25,14 @@ public interface Guide {
    * Prepares the guide for use on one thread.
    *
    * @param lead half the time for which one evaluation stays in force. The tilt is aimed at that
-   *     midpoint.
+   *     midpoint. Pass it on to a {@link PointwiseEvaluator}, and do not add it to the time.
    */
   GuideEvaluator evaluator(Dynamics dynamics, double lead);
 
-  /** Roughly what it adds to the cost of a particle step, in nanoseconds. */
+  /**
+   * Roughly what it adds to the cost of a particle step, in nanoseconds. The pilot compares
+   * candidates by such figures in place of a clock, so that its choice can be repeated.
+   */
   double stepNanos();
 
   /** The factor on a transition's rate, from the logarithm of h(after) / h(before). */

@@ -10,8 +10,8 @@ import java.util.List;
  * @param samples states along that way, never none
  * @param rarity roughly minus the logarithm of the probability
  * @param step a time step that resolves the dynamics
- * @param pace the fastest rate at which the drift changes with the state
- * @param look on a grid, the time between monitoring dates
+ * @param relaxationRate the fastest rate at which the drift changes with the state
+ * @param monitoringInterval on a grid, the time between monitoring dates
  * @param span the horizon, or without one the time by which nearly all hits have come
  * @param patience without a horizon, the time at which a path is abandoned
  * @param effort the factor on the budget of a guide: 1, or less where a rough one will do
@@ -20,23 +20,25 @@ public record PilotSample(
     List<AncestryNode> samples,
     double rarity,
     double step,
-    double pace,
-    double look,
+    double relaxationRate,
+    double monitoringInterval,
     double span,
     double patience,
     double effort) {
 
-  /** The eight guides of a level profile together then cost about as much as one. */
+  /** The report's curve of levels needs eight guides, which at this effort cost as much as one. */
   private static final double ROUGH_EFFORT = 0.15;
 
-  /** The same, seen from other states. */
+  /** A copy with other sample states. */
   public PilotSample with(List<AncestryNode> others) {
-    return new PilotSample(others, rarity, step, pace, look, span, patience, effort);
+    return new PilotSample(
+        others, rarity, step, relaxationRate, monitoringInterval, span, patience, effort);
   }
 
-  /** The same, for a guide that must be quick to build. */
+  /** A copy with a low effort, for a guide that must be quick to build. */
   public PilotSample rough() {
-    return new PilotSample(samples, rarity, step, pace, look, span, patience, ROUGH_EFFORT);
+    return new PilotSample(
+        samples, rarity, step, relaxationRate, monitoringInterval, span, patience, ROUGH_EFFORT);
   }
 
   public boolean isRough() {

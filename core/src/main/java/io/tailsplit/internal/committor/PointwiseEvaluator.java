@@ -17,11 +17,11 @@ public final class PointwiseEvaluator implements GuideEvaluator {
   /** The logarithm of the committor. */
   @FunctionalInterface
   public interface LogCommittor {
-    /** The value; its gradient is added to the array, unless that is empty. */
+    /** Returns log h, and adds its gradient in the state to the array, unless that is empty. */
     double at(int mode, double time, double[] state, double[] gradient);
   }
 
-  /** Marks a transition whose landing the guide is to be asked about. */
+  /** Marks a transition with no layer. The guide is then asked at the state where it lands. */
   public static final int NO_LAYER = -1;
 
   private static final double[] NO_GRADIENT = {};
@@ -44,10 +44,11 @@ public final class PointwiseEvaluator implements GuideEvaluator {
   }
 
   /**
-   * For a guide that knows the mean chance after some transitions.
+   * For a guide that has layers. A layer is log h after a jump of random size, averaged over that
+   * size, as a function of the state before the jump. Layers are numbered after the modes, and are
+   * asked for like a mode.
    *
-   * @param layerAfter by mode and transition, the further mode that stands for it, or {@link
-   *     #NO_LAYER}
+   * @param layerAfter by mode and transition, the number of its layer, or {@link #NO_LAYER}
    */
   public PointwiseEvaluator(
       Dynamics dynamics, double lead, int @Nullable [][] layerAfter, LogCommittor logCommittor) {

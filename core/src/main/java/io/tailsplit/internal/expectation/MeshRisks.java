@@ -44,7 +44,7 @@ final class MeshRisks {
       causes.add("the drift or the diffusion may be discontinuous" + otherwise);
     }
     if (mayJump(design.functional().payoff()) && noiseDependsOnState(model)) {
-      causes.add("expectation.of may be discontinuous" + otherwise);
+      causes.add(design.functional().places().subject() + " may be discontinuous" + otherwise);
     }
     if (noiseRange > WIDEST_NOISE_RANGE) {
       causes.add("the diffusion comes close to 0 or grows without bound" + otherwise);

@@ -27,6 +27,7 @@ final class MeshWalk {
   private final Evaluator starts;
   private final Evaluator coefficients;
   private final Evaluator payoff;
+  private final String payoffPlace;
   private final double[] draws;
   private final double[] normals;
   private final double[] last;
@@ -43,6 +44,7 @@ final class MeshWalk {
     starts = new Evaluator(mode.initial());
     coefficients = new Evaluator(coefficients(mode));
     payoff = new Evaluator(functional.payoff());
+    payoffPlace = functional.places().subject();
     int lastDraw =
         Expr.nodes(mode.initial()).stream()
             .filter(node -> node.op() == Op.DRAW)
@@ -169,7 +171,7 @@ final class MeshWalk {
   private double payoff(double[] state) {
     double value = payoff.at(end, state)[0];
     if (!Double.isFinite(value)) {
-      throw failure("expectation.of is " + value, end, state);
+      throw failure(payoffPlace + " is " + value, end, state);
     }
     return value;
   }

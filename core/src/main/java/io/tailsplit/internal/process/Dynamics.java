@@ -64,7 +64,7 @@ public record Dynamics(
             LevelSets.solved(
                 SquareRootTruncation.clamped(regime).withConditions(Conditions::normal)));
     regimes = TimeThresholds.aligned(Clocks.withBreaksInTime(regimes), horizon, onGrid);
-    regimes.replaceAll(RoundingTies::forgiven);
+    regimes.replaceAll(RoundingTies::withTolerance);
     return new Dynamics(
             scenario,
             new StateLayout(reported.size(), 0),

@@ -113,8 +113,8 @@ public final class Faults {
     }
     written.transitions().forEach(t -> places.putIfAbsent(t.rate(), t.place()));
     written.guards().forEach(guard -> places.putIfAbsent(guard.condition(), guard.place()));
-    places.putIfAbsent(written.target(), asked.key() + ".target");
-    places.putIfAbsent(written.kill(), asked.key() + ".kill");
+    places.putIfAbsent(written.target(), asked.places().subject());
+    places.putIfAbsent(written.kill(), asked.places().kill());
     List<Expr> score = dynamics.source().method().score();
     if (score != null) {
       places.putIfAbsent(score.get(index), "method.score");

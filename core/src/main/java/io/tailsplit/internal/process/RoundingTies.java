@@ -18,14 +18,16 @@ final class RoundingTies {
 
   private RoundingTies() {}
 
-  static Regime forgiven(Regime regime) {
+  static Regime withTolerance(Regime regime) {
     boolean compares =
         Expr.nodes(regime.expressions()).stream()
-            .anyMatch(node -> !forgiven(node, regime).equals(node));
-    return compares ? regime.map(all -> Expr.rewrite(all, node -> forgiven(node, regime))) : regime;
+            .anyMatch(node -> !withTolerance(node, regime).equals(node));
+    return compares
+        ? regime.map(all -> Expr.rewrite(all, node -> withTolerance(node, regime)))
+        : regime;
   }
 
-  private static Expr forgiven(Expr node, Regime regime) {
+  private static Expr withTolerance(Expr node, Regime regime) {
     if ((node.op() != Op.LESS && node.op() != Op.AT_MOST)
         || node.arg(0).isConstant() == node.arg(1).isConstant()
         || !(regime.isSteady(node) || isSummed(node, regime))

@@ -41,7 +41,7 @@ public final class TimeScales {
   /**
    * The fastest rate at which the drift changes with the state at the start, or anything with time.
    */
-  public double pace() {
+  public double relaxationRate() {
     double fastest = clockPace(dynamics.hasHorizon() ? dynamics.horizon() : 16 * approach());
     for (Regime hidden : dynamics.regime(0).filtered()) {
       double[] rates = new Evaluator(hidden.rates()).at(0, hidden.centre());
@@ -114,7 +114,7 @@ public final class TimeScales {
   public RelaxationScale relaxation(int mode) {
     int size = dynamics.size();
     if (size > LARGEST_SPECTRUM) {
-      return RelaxationScale.fading(2 / pace());
+      return RelaxationScale.fading(2 / relaxationRate());
     }
     double[] start = dynamics.regime(mode).centre();
     double[][] jacobian = Matrices.identity(size);
@@ -136,7 +136,7 @@ public final class TimeScales {
         reach = Math.max(reach, 2 / Math.hypot(decay, frequency));
       }
     } catch (MathIllegalStateException | MathArithmeticException e) {
-      return RelaxationScale.fading(2 / pace());
+      return RelaxationScale.fading(2 / relaxationRate());
     }
     return Double.isNaN(period)
         ? RelaxationScale.fading(reach)

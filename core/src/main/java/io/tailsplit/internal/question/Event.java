@@ -24,7 +24,8 @@ public record Event(
 
   @Override
   public PathFunctional functional() {
-    return PathFunctional.firstPassage(KEY, target, kill, horizon, onGrid, observe);
+    return PathFunctional.firstPassage(
+        new PathFunctional.Places(KEY, "target"), target, kill, horizon, onGrid, observe);
   }
 
   @Override

@@ -11,7 +11,7 @@ public record Expectation(List<Expr> of, double at) implements Question {
 
   @Override
   public PathFunctional functional() {
-    return PathFunctional.terminalValue(KEY, of, at);
+    return PathFunctional.terminalValue(new PathFunctional.Places(KEY, "of"), of, at);
   }
 
   @Override

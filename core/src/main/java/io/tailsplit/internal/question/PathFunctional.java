@@ -11,7 +11,7 @@ import java.util.Map;
  * horizon, τ &lt; κ}, where τ and κ are the first times at which the target and the kill condition
  * hold, or else the payoff f(X(horizon)). Each list of expressions has an entry for each mode.
  *
- * @param key the section of the scenario that errors in its expressions name
+ * @param places where the user wrote its parts
  * @param target the constant 0 for a payoff
  * @param kill the constant 0 if there is none
  * @param horizon infinite if there is none
@@ -20,7 +20,7 @@ import java.util.Map;
  * @param payoff empty for an indicator
  */
 public record PathFunctional(
-    String key,
+    Places places,
     List<Expr> target,
     List<Expr> kill,
     double horizon,
@@ -33,21 +33,39 @@ public record PathFunctional(
     EXPECTATION
   }
 
+  /**
+   * The keys of a scenario that errors name.
+   *
+   * @param section the question's own, under which any {@code kill} and {@code monitoring} stand
+   * @param subjectKey the key in that section which holds the target or the payoff
+   */
+  public record Places(String section, String subjectKey) {
+    /** The dotted path of the target or the payoff. */
+    public String subject() {
+      return section + "." + subjectKey;
+    }
+
+    /** The dotted path of the kill condition. */
+    public String kill() {
+      return section + ".kill";
+    }
+  }
+
   /** The indicator of a hit. */
   public static PathFunctional firstPassage(
-      String key,
+      Places places,
       List<Expr> target,
       List<Expr> kill,
       double horizon,
       boolean onGrid,
       List<Observable> observables) {
-    return new PathFunctional(key, target, kill, horizon, onGrid, observables, List.of());
+    return new PathFunctional(places, target, kill, horizon, onGrid, observables, List.of());
   }
 
   /** A function of the state at one time. */
-  public static PathFunctional terminalValue(String key, List<Expr> payoff, double time) {
+  public static PathFunctional terminalValue(Places places, List<Expr> payoff, double time) {
     List<Expr> never = Collections.nCopies(payoff.size(), Expr.ZERO);
-    return new PathFunctional(key, never, never, time, false, List.of(), payoff);
+    return new PathFunctional(places, never, never, time, false, List.of(), payoff);
   }
 
   public Estimand estimand() {
@@ -63,7 +81,7 @@ public record PathFunctional(
     Map<String, Expr> values = new LinkedHashMap<>();
     observables.forEach(each -> values.put("observe." + each.name(), each.value().get(mode)));
     if (!payoff.isEmpty()) {
-      values.put(key + ".of", payoff.get(mode));
+      values.put(places.subject(), payoff.get(mode));
     }
     return values;
   }

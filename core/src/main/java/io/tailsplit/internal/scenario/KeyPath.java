@@ -12,12 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The place in a tree that an override's key names: a bare parameter, or a dotted path. */
 record KeyPath(List<String> steps) {
-  private static final Map<String, Keys> FIXED_SECTIONS =
-      Map.of(
-          "event", Keys.EVENT,
-          "expectation", Keys.EXPECTATION,
-          "method", Keys.METHOD,
-          "run", Keys.RUN);
 
   /** Finds the place, or throws an {@link InputException} that gives the cause alone. */
   static KeyPath of(String written, Node.Mapping root) {
@@ -34,7 +28,7 @@ record KeyPath(List<String> steps) {
     }
     String top = steps.get(0);
     check("key", top, Keys.TOP.names());
-    Keys section = FIXED_SECTIONS.get(top);
+    Keys section = Keys.ofSection(top);
     if (section != null && steps.size() > 1) {
       check("key", steps.get(1), section.names());
     }
@@ -116,7 +110,7 @@ record KeyPath(List<String> steps) {
       }
     }
     for (String section : Keys.TOP.names()) {
-      Keys fixed = FIXED_SECTIONS.get(section);
+      Keys fixed = Keys.ofSection(section);
       if (root.section(section).entries().containsKey(name)
           || (fixed != null && fixed.names().contains(name))) {
         paths.add(section + "." + name);

@@ -1,7 +1,9 @@
 package io.tailsplit.internal.scenario;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The keys that each section of a scenario may hold. */
 enum Keys {
@@ -30,6 +32,18 @@ enum Keys {
 
   List<String> names() {
     return List.of(names.split(" "));
+  }
+
+  /**
+   * The keys of a top-level section, whose constant bears its name; null if they are the user's.
+   */
+  static @Nullable Keys ofSection(String section) {
+    for (Keys keys : values()) {
+      if (keys.name().toLowerCase(Locale.ROOT).equals(section) && TOP.names().contains(section)) {
+        return keys;
+      }
+    }
+    return null;
   }
 
   /** Where a key belongs, in words. */

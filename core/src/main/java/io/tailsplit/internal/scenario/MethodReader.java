@@ -68,7 +68,7 @@ final class MethodReader {
       throw refusal(method, expectation);
     }
     if (asked.onGrid() && method.step() == null) {
-      throw root.section(asked.key())
+      throw root.section(asked.places().section())
           .section("monitoring")
           .error("grid looks at multiples of method.step, so give that as a number");
     }

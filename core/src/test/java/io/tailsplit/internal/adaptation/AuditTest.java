@@ -53,7 +53,7 @@ class AuditTest {
     Design design =
         new GuidedDesigns(firstGuides.survey(), Method.AUTO)
             .design(pilot.dynamics(), guide, true, exploration.stepping(), KEY);
-    Trial own = Trial.of(pilot, design, KEY, exploration.ancestry()).extendUntil(so -> true);
+    Trial own = Trial.of(pilot, design, KEY, exploration.ancestry()).extendUntil(soFar -> true);
     return new GuideCoverage(guide.evaluator(pilot.dynamics(), 0), 1)
         .gap(exploration.routes(), own.hits(), 0.015);
   }

@@ -210,10 +210,10 @@ class DecisionsTest {
     Design design = new PlainDesigns(Surveyor.survey(pilot)).design(Algorithm.FIXED_EFFORT, 50);
     Trial begun =
         Trial.of(pilot, design, StreamKey.of(StreamKey.Stage.RACE))
-            .extendUntil(so -> so.attempts() == 2);
+            .extendUntil(soFar -> soFar.attempts() == 2);
 
-    Trial first = begun.extendUntil(so -> so.attempts() == 9);
-    Trial second = begun.extendUntil(so -> so.attempts() == 9);
+    Trial first = begun.extendUntil(soFar -> soFar.attempts() == 9);
+    Trial second = begun.extendUntil(soFar -> soFar.attempts() == 9);
 
     assertThat(begun.evidence().attempts()).isEqualTo(2);
     assertThat(second.evidence()).isEqualTo(first.evidence());

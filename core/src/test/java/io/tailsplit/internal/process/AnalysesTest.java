@@ -136,7 +136,7 @@ class AnalysesTest {
     assertThat(scales.relaxation(0).window())
         .isCloseTo(2 * Math.PI / Math.sqrt(24.99), within(1e-9));
     assertThat(scales.relaxation(0).damping()).isCloseTo(0.1, within(1e-9));
-    assertThat(scales.pace()).isCloseTo(5, within(0.5));
+    assertThat(scales.relaxationRate()).isCloseTo(5, within(0.5));
   }
 
   @Test

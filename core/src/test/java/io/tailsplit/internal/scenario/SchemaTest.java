@@ -19,11 +19,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The schema for editors and the manual must say what the reader does. */
@@ -61,21 +62,28 @@ class SchemaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "TOP, ''",
-    "EVENT, /properties/event",
-    "RUN, /properties/run",
-    "METHOD, /properties/method",
-    "MODE, /definitions/mode",
-    "JUMP, /definitions/jump",
-    "EXPECTATION, /properties/expectation",
-    "MESH, /properties/method/properties/mesh"
-  })
-  void keysAgree(Keys keys, String pointer) throws IOException {
+  @EnumSource
+  void keysAgree(Keys keys) throws IOException {
+    String name = keys.name().toLowerCase(Locale.ROOT);
+    String pointer =
+        switch (keys) {
+          case TOP -> "";
+          case MODE, JUMP -> "/definitions/" + name;
+          case MESH -> "/properties/method/properties/mesh";
+          default -> "/properties/" + name;
+        };
     assertThat(at(pointer + "/properties").fieldNames())
         .toIterable()
         .containsExactlyInAnyOrderElementsOf(keys.names());
     assertThat(MANUAL).contains(keys.names());
+  }
+
+  @Test
+  void questionsAgree() throws IOException {
+    assertThat(at("/oneOf"))
+        .map(choice -> choice.at("/required/0").asText())
+        .isEqualTo(QuestionReader.keys());
+    assertThat(QuestionReader.keys()).map(Keys::ofSection).doesNotContainNull();
   }
 
   @Test

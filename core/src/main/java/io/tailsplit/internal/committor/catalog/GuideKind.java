@@ -13,8 +13,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every kind of guide, and the order in which they enter the pilot's race. The pilot knows guides
- * only through this type. A result names a guide by its constant, in lower case.
+ * Every kind of guide, and the order in which they enter the pilot's race. A new guide needs no
+ * change to the pilot. A result names a guide by its constant, in lower case.
  */
 public enum GuideKind {
   POSITION(TableBuilder::onPosition),
@@ -23,7 +23,7 @@ public enum GuideKind {
   LATTICE((dynamics, pilotSample, rewards) -> LatticeGuide.build(dynamics, pilotSample)),
   PEAK(TableBuilder::onPeak);
 
-  /** The likeliest to win come first, since the race ends once a guide is good enough. */
+  /** The likeliest to win come first, since the refits end once a guide is good enough. */
   private static final List<Entry> ENTRIES =
       List.of(
           new Entry(POSITION, Round.FIRST, dynamics -> true),
@@ -46,6 +46,7 @@ public enum GuideKind {
 
   private record Entry(GuideKind kind, Round round, Predicate<Dynamics> suits) {}
 
+  /** The rewards are the values of a hit in each mode. A builder may ignore them. */
   private interface Builder {
     @Nullable Guide build(Dynamics dynamics, PilotSample pilotSample, double[] rewards);
   }

@@ -117,8 +117,9 @@ public final class RouteGuideBuilder {
   /** The guide, or null if the model is beyond it or no route was found. */
   public static @Nullable Guide build(Dynamics dynamics, PilotSample pilotSample) {
     double step =
-        Math.min(pilotSample.span() / FEWEST_STEPS, RELAXATION_PER_STEP / pilotSample.pace());
-    double look = pilotSample.look();
+        Math.min(
+            pilotSample.span() / FEWEST_STEPS, RELAXATION_PER_STEP / pilotSample.relaxationRate());
+    double look = pilotSample.monitoringInterval();
     step =
         !dynamics.onGrid()
             ? pilotSample.span() / Math.ceil(pilotSample.span() / step - ROUNDING)
@@ -213,7 +214,7 @@ public final class RouteGuideBuilder {
     for (Way way : ways) {
       operations += 2 * way.family.steps() * linearisation.get(way.family.mode()).operations;
     }
-    int look = Math.max(1, (int) Math.round(pilotSample.look() / free.step));
+    int look = Math.max(1, (int) Math.round(pilotSample.monitoringInterval() / free.step));
     int looks = (int) Math.ceil(operations / look / MOST_OPERATIONS);
     return looks > LONGEST_STRIDE ? 0 : look * Math.max(1, looks);
   }

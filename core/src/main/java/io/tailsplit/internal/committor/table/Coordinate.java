@@ -63,7 +63,7 @@ public record Coordinate(List<Expr> values, boolean hitsAtZero, double delay) {
             .mapToObj(new TimeScales(dynamics)::relaxation)
             .max(Comparator.comparingDouble(RelaxationScale::window))
             .orElseThrow();
-    double stable = STABLE_LAG * LAGS / pilotSample.pace();
+    double stable = STABLE_LAG * LAGS / pilotSample.relaxationRate();
     double window = Math.min(relaxation.window(), Math.min(pilotSample.span(), stable));
     int size = dynamics.regimes().stream().mapToInt(r -> Expr.nodes(r.drift()).size()).sum();
     boolean drifts =

@@ -156,7 +156,7 @@ public final class TableBuilder {
     int[] band = BackwardEquation.band(grid, cells[0]);
     int substeps = resolution.stepsPerSlice(slices, committor.length, band[0] + band[1]);
     double step = pilotSample.span() / slices / substeps;
-    boolean absorbing = !dynamics.onGrid() || pilotSample.look() < 2 * step;
+    boolean absorbing = !dynamics.onGrid() || pilotSample.monitoringInterval() < 2 * step;
     BackwardEquation equation = null;
     int period = -1;
     for (int n = slices * substeps; n > 0; n--) {
@@ -174,8 +174,8 @@ public final class TableBuilder {
                 !dynamics.hasHorizon());
       }
       if (!absorbing
-          && Math.floor((n + 0.5) * step / pilotSample.look())
-              > Math.floor((n - 0.5) * step / pilotSample.look())) {
+          && Math.floor((n + 0.5) * step / pilotSample.monitoringInterval())
+              > Math.floor((n - 0.5) * step / pilotSample.monitoringInterval())) {
         equation.monitor(committor);
       }
       equation.step(committor, IMPLICIT);

@@ -75,7 +75,8 @@ record TableResolution(Dynamics dynamics, PilotSample pilotSample) {
   /** The even periods, each of which is to average at least two cells at a node. */
   int periods(double cellsPerNode) {
     boolean changing = dynamics.dependsOnTime();
-    boolean settled = pilotSample.span() * pilotSample.pace() > SETTLING_TIMES || !isTimed();
+    boolean settled =
+        pilotSample.span() * pilotSample.relaxationRate() > SETTLING_TIMES || !isTimed();
     int most =
         isExact() ? changing ? EXACT_PERIODS : 1 : settled && !changing ? 1 : PROJECTED_PERIODS;
     return (int) Math.max(1, Math.min(most, cellsPerNode / 2));
