@@ -24,35 +24,37 @@ import org.jspecify.annotations.Nullable;
  */
 record Audit(
     Exploration exploration, Findings.@Nullable Route missed, boolean suspect, long steps) {
-  /** A route matters from this share of the error asked for. */
+  /** A missing route matters once its share is this part of the relative error asked for. */
   private static final double SHARE_OF_ERROR = 0.75;
 
-  /**
-   * However coarse the request, this share matters; and one under the least is too dear to find.
-   */
+  /** However coarse the precision asked for, a route with this share is looked for. */
   private static final double LARGEST_IGNORED = 0.015;
 
+  /** A route with a smaller share would cost too much to find. */
   private static final double LEAST_SOUGHT = 0.003;
 
-  /** The first look at a design takes this long, or this many paths. */
+  /** The time of a design's first trial in an audit, which every run pays for. */
   private static final double FIRST_SECONDS = 0.06;
 
+  /** The first trial ends sooner with this many paths, some tens of them on a route of 1.5%. */
   private static final int FIRST_PATHS = 1500;
 
   /** Comparing more paths than this would cost more than simulating them. */
   private static final int MOST_PATHS = 50_000;
 
-  /** The seconds spent on a suspected route of 1%, and the most on any. */
+  /** The time spent on a suspected route, for each percent of the answer that it carries. */
   private static final double SECONDS_PER_PERCENT = 0.3;
 
+  /** The most time spent on a suspected route. Dropping the candidate is then cheaper. */
   private static final double LONGEST_SECONDS = 5;
 
   /** A share is known well enough at this many standard errors from 0. */
   private static final double SURE_ERRORS = 4;
 
-  /** An unsure gap counts if it is this large, or if the design has this many times too little. */
+  /** A gap with this share counts even while the explorer is unsure of that share. */
   private static final double LARGE_SHARE = 0.04;
 
+  /** An unsure gap also counts if the design has this many times too little weight in it. */
   private static final double SEVERE_NEGLECT = 10;
 
   /**
@@ -64,9 +66,10 @@ record Audit(
   /** Totals this many standard errors apart are suspect: fewer than make a run unreliable. */
   private static final double SUSPECT_ERRORS = 3;
 
-  /** A method that has no rival may be audited for this share of its run, up to so many seconds. */
+  /** The user's own method cannot be dropped, so its audit may take this share of its run. */
   private static final double SHARE_OF_RUN = 0.25;
 
+  /** The most time for the audit of the user's own method, however long its run. */
   private static final double LONGEST_UNRIVALLED_SECONDS = 20;
 
   /** Audits a candidate of a race, which a suspicion is enough to drop. */
@@ -180,7 +183,7 @@ record Audit(
     return Math.max(LEAST_SOUGHT, Math.min(LARGEST_IGNORED, SHARE_OF_ERROR * relativeError));
   }
 
-  /** The seconds that it is worth to find out whether this share is missing. */
+  /** The seconds that may be spent to find out whether this share is missing. */
   static double budget(double share) {
     return Math.min(LONGEST_SECONDS, SECONDS_PER_PERCENT * 100 * share);
   }

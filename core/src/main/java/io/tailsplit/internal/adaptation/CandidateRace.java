@@ -23,38 +23,40 @@ record CandidateRace(
   /** No trial goes on beyond this error, at which a variance is known well enough. */
   private static final double PRECISION = 0.03;
 
-  /** Every candidate gets the first time, and the second if it has too few replicas by then. */
+  /** The time of a candidate's first trial. It is short, since most candidates lose. */
   private static final double FIRST_TRIAL_SECONDS = 0.04;
 
+  /** A first trial that still has too few replicas may go on for this long. */
   private static final double LONGEST_FIRST_TRIAL_SECONDS = 0.3;
 
-  /** Costly replicas still need to be several before they say anything. */
+  /** Fewer replicas than this say little about a variance, however costly they are. */
   private static final int FIRST_TRIAL_REPLICAS = 8;
 
   /** Once some guide finds hits, a replica that takes longer than this is not worth waiting for. */
   private static final double LONGEST_RIVAL_SECONDS = 0.4;
 
-  /** The time of a leader that may be good enough, and the most that it gets to become credible. */
+  /** The trial of a leader that may be good enough, once its variance is credible. */
   private static final double LEADER_SECONDS = 0.3;
 
+  /** The most time that a leader gets for its variance to become credible. */
   private static final double LONGEST_LEADER_SECONDS = 1.2;
 
-  /**
-   * One whose replicas are alike lacks only their number, which is cheaper than more candidates.
-   */
+  /** Under this relative variance, a leader needs only more replicas to become credible. */
   private static final double STEADY_VARIANCE = 0.25;
 
+  /** The time that such a leader gets, which is cheaper than building more candidates. */
   private static final double STEADY_LEADER_SECONDS = 4;
 
-  /** A candidate with so many times the leader's mean stands in for the explorer, for as long. */
+  /** Without a usable explorer, a mean this many times the leader's suggests a missed route. */
   private static final double FAR_HIGHER = 1.5;
 
+  /** The most time for the candidate with that mean, as much as the explorer would get. */
   private static final double LONGEST_CHECK_SECONDS = 8;
 
-  /** In an open race, the times of the best three and then of the best two. */
+  /** If none is good enough, the best three get the first time, and the best two the second. */
   private static final List<Double> FINAL_SECONDS = List.of(0.25, 1.0);
 
-  /** Their time if the choice is both costly and close. */
+  /** The time of the best two if they are close and the run will be long. */
   private static final double REPLAY_SECONDS = 2.5;
 
   static CandidateRace begin(Pilot pilot, Exploration exploration, boolean explores) {
@@ -221,7 +223,7 @@ record CandidateRace(
         : this;
   }
 
-  /** The race with its exploration fit to check the leader. */
+  /** The race once its exploration is precise enough to check the leader. */
   private CandidateRace prepared() {
     return new CandidateRace(
         pilot, candidates, exploration.fitToCheck(rival()), explores, otherSteps);

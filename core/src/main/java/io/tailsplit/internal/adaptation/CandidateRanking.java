@@ -18,8 +18,8 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   private static final double GOOD_ENOUGH = 25;
 
   /**
-   * The same for the explorer. Once others have missed a route, a guide that covers it is seldom
-   * found.
+   * The cost at which the explorer is good enough. It is higher, since a guide that covers a route
+   * which others have missed is seldom found.
    */
   private static final double GOOD_ENOUGH_TO_EXPLORE = 80;
 
@@ -34,7 +34,7 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
    */
   private static final double UNDERSTATEMENT = 3;
 
-  /** Seconds added to a candidate that cannot favour light modes. */
+  /** Seconds added to the cost of a candidate that cannot give unlikely modes their own hits. */
   private static final double HANDICAP = 1;
 
   /** What the decisions need to know of a candidate. */

@@ -22,9 +22,13 @@ record Convergence(double finest, Measured bias, double order, double longest, b
    */
   static final double SIGNIFICANT = 3;
 
+  /** A difference of so many standard errors proves nothing, but is worth longer trials. */
   private static final double SUSPECT = 1.5;
 
-  /** Beyond this change of a logarithm between two steps, the order is not yet felt. */
+  /**
+   * If the logarithm of the estimate changes by more than this between two steps, they are too long
+   * for the bias to follow a power law.
+   */
   static final double ASYMPTOTIC = 0.3;
 
   /** The order that is assumed while none can be measured: that of looking only at step ends. */
@@ -132,7 +136,7 @@ record Convergence(double finest, Measured bias, double order, double longest, b
     return Math.abs(bias.estimate()) > SIGNIFICANT * bias.standardError();
   }
 
-  /** The mean of two laws by their precisions, where this one may be off by so much besides. */
+  /** The precision-weighted mean of two power laws, with this further error on the present one. */
   private Convergence joined(Convergence other, double stray) {
     double variance = Math.pow(bias.standardError(), 2) + stray * stray;
     double own = 1 / (1 + variance / Math.pow(other.bias.standardError(), 2));

@@ -14,21 +14,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The last stage: the estimates that the run will be compared with, and the routes. */
 record CrossCheckStage(Findings.Check check, Notes notes) {
-  /** Plain Monte Carlo is a check if this many seconds give it so many hits. */
+  /** The most time for plain Monte Carlo, which is only a second check. */
   private static final double PLAIN_SECONDS = 0.2;
 
+  /** With fewer hits its error would be above 18%, and no better than the explorer's. */
   private static final double FEWEST_PLAIN_HITS = 30;
+
+  /** A finer precision would be lost in the allowance for the two methods' time steps. */
   private static final double PLAIN_PRECISION = 0.02;
+
+  /** Two full sets of the kernel's lanes. */
   private static final int PLAIN_PARTICLES = 256;
 
-  /** What a plain path costs beside an explorer's, which is mostly selection. */
+  /** The cost of a plain path relative to an explorer's, most of whose cost is selection. */
   private static final double PLAIN_COST = 0.1;
 
   /** Abandoned paths are worth a warning from this share of the answer. */
   private static final double ABANDONED_SHARE = 0.05;
 
   /**
-   * The check of a design, whose step was chosen so.
+   * The cross-check of a design, given the choice of its step.
    *
    * @param missed a route that the design's audit found it to neglect
    */

@@ -20,20 +20,25 @@ import org.jspecify.annotations.Nullable;
  * replicas, choose the step, and make the cross-check.
  */
 final class EventTuner {
-  /** The particles of plain splitting, and of the other methods that the user may ask for. */
+  /** The particles of fixed effort by default, as in the papers' experiments. */
   private static final int FIXED_EFFORT_PARTICLES = 1000;
 
+  /** The particles of the other methods that the user may ask for. */
   private static final int USUAL_PARTICLES = 500;
 
   /** With a frequent event, small replicas let the run stop sooner. */
   private static final int FREQUENT_PARTICLES = 125;
 
-  /** A method that is not raced gets only a trial of its cost. */
+  /** A method that is not raced needs only a rough trial, which measures its cost. */
   private static final double TRIAL_PRECISION = 0.1;
 
+  /** The most time for that trial. */
   private static final double TRIAL_SECONDS = 0.03;
 
-  /** Its replicas may take this many times the usual limit, and shrink by as much to do so. */
+  /**
+   * The user's method may take this many times the usual time for a replica. Where that is not
+   * enough, its default particles are cut by up to this factor.
+   */
   private static final double LEEWAY = 4;
 
   private EventTuner() {}
@@ -115,7 +120,7 @@ final class EventTuner {
             (free == null ? race : free).exploration(), design, step, winner.missed()));
   }
 
-  /** The explorer at the user's wish. */
+  /** The plan for a user who asked for {@code algorithm: explore}. */
   private static Plan explored(Survey survey) {
     Exploration exploration = explore(survey).runUntilUsable(RunningMoments.EMPTY);
     CandidateRace race =
@@ -185,7 +190,10 @@ final class EventTuner {
         firstGuides, exploration, EnumSet.of(Algorithm.GUIDED, Algorithm.EXPLORE), Method.AUTO);
   }
 
-  /** The bias of a step belongs to the chain, so the best design can measure it for any other. */
+  /**
+   * The step bias depends on the simulated chain and not on the estimator, so the most efficient
+   * design can measure it for any other.
+   */
   private static Design referenceDesign(@Nullable CandidateRace free, Design own) {
     return free != null && free.winner().trial().moments().isCredible()
         ? free.winner().trial().design()

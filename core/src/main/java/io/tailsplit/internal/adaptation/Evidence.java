@@ -95,7 +95,7 @@ record Evidence(
     return moments.isCredible() && moments.relativeError() <= precision;
   }
 
-  /** The seconds that a standard error of 1% would take, the more the less of it is known. */
+  /** The seconds that a standard error of 1% would take, raised where few replicas back it. */
   double cost() {
     if (overran || moments.mean() == 0 || moments.count() < 2) {
       return Double.POSITIVE_INFINITY;

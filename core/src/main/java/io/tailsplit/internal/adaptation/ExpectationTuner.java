@@ -30,11 +30,14 @@ import java.util.function.BooleanSupplier;
  * run, has nothing to warn of, and costs no more than time steps.
  */
 final class ExpectationTuner {
+
+  /** Two full sets of the kernel's lanes. */
   private static final int PARTICLES = 256;
 
-  /** A mesh's cost is judged on this much work, and on no fewer replicas. */
+  /** A mesh's cost is judged on this much work. */
   private static final double TRIAL_SECONDS = 0.05;
 
+  /** Fewer replicas would say too little about a mesh's variance. */
   private static final int FEWEST_REPLICAS = 8;
 
   private ExpectationTuner() {}

@@ -22,13 +22,16 @@ record Exploration(
     UsualRanges usual,
     Trial trial,
     long earlierSteps) {
-  /**
-   * The rounds that correct the settings: their most, the replicas in each, and their time in all.
-   */
+  /** The most short runs that correct the settings. Eight may go to lowering the floor. */
   private static final int MOST_ROUNDS = 12;
 
+  /** A round needs few replicas, since each holds many selections. */
   private static final int ROUND_REPLICAS = 3;
+
+  /** A round with costly replicas ends after this time. */
   private static final double ROUND_SECONDS = 0.02;
+
+  /** No round starts after this time in all. */
   private static final double TUNING_SECONDS = 2;
 
   /** At this error each route of a few percent has been taken by many replicas. */
@@ -37,21 +40,28 @@ record Exploration(
   /** What every run pays for its check. */
   private static final double USUAL_SECONDS = 0.22;
 
-  /** An error above this is worth the first time, and a useless estimate is worth the second. */
+  /** An estimate with a larger relative error is rough, and worth more time. */
   private static final double ROUGH = 0.2;
 
   /** With fewer effective replicas, an error that looks small may be luck. */
   private static final int FEWEST_FOR_PRECISION = 8;
 
+  /** The most time that a rough estimate gets. */
   private static final double ROUGH_SECONDS = 0.7;
+
+  /** The most time that a useless estimate gets, since a run without a check has no verdict. */
   private static final double LONGEST_SECONDS = 8;
 
-  /** An estimate with a larger error, or from fewer effective replicas, checks nothing. */
+  /** An estimate with a larger relative error checks nothing. */
   private static final double USELESS = 0.35;
 
+  /** With fewer effective replicas the error itself is unknown, so the estimate checks nothing. */
   private static final int FEWEST_EFFECTIVE = 6;
 
-  /** The explorer runs on while it is this many standard errors low: fewer than void the check. */
+  /**
+   * The explorer runs on while it is this many standard errors below a candidate. That is fewer
+   * than the number at which the check would be void.
+   */
   private static final double SHORT_ERRORS = 3.5;
 
   /** With no hit at all in this time, more time would not make it usable. */
@@ -60,9 +70,10 @@ record Exploration(
   /** Clones share their past, so more paths of one replica would add little. */
   private static final int PATHS_PER_REPLICA = 48;
 
-  /** A path is unusual if it goes beyond all of these, as an ordinary one does once in as many. */
+  /** A path counts as unusual if it goes further than all of this many ordinary ones. */
   private static final int ORDINARY_PATHS = 256;
 
+  /** The most time for the ordinary paths. */
   private static final double ORDINARY_SECONDS = 0.2;
 
   /** A step that is four times too long for the control is still stable, and can be refined. */
@@ -196,7 +207,7 @@ record Exploration(
     return earlierSteps + trial.steps();
   }
 
-  /** The model's times, which now say whether it is smooth. */
+  /** The model's time scales, with the explorer's finding on whether steps need control. */
   Timing timing() {
     return designs.timing();
   }

@@ -26,9 +26,10 @@ record ExplorerDesigns(
   /** A check follows a path for at most so many spans, since a rare mode may never end. */
   private static final double MOST_SPANS = 64;
 
-  /** A guide gets the effort of this many tails, which is about half of all as a rule. */
+  /** As a direction, a guide gets the effort of this many tails, usually half of all effort. */
   private static final double GUIDE_EFFORT = 4;
 
+  /** Ordinary paths come in small replicas, so that their trial can stop in time. */
   private static final int ORDINARY_PARTICLES = 32;
 
   static ExplorerDesigns of(Pilot pilot, Timing timing) {
@@ -43,9 +44,7 @@ record ExplorerDesigns(
     return new ExplorerDesigns(pilot, timing.asSmooth(), blind, blindStart);
   }
 
-  /**
-   * The explorer that checks others. A step finer than it needs is not obeyed, to keep it cheap.
-   */
+  /** The explorer for the cross-check. To stay cheap, it ignores a user's step that is too fine. */
   Design checking(ExplorerSettings settings, @Nullable Guide guide) {
     double step = Math.max(step(settings), requireNonNullElse(pilot.fixedStep(), 0.0));
     Stepping stepping =

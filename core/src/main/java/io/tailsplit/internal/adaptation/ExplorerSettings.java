@@ -10,7 +10,7 @@ import io.tailsplit.internal.smc.Explorer;
  * @see Explorer
  */
 record ExplorerSettings(double epoch, double floor, int particles) {
-  /** The e-folds of rarity gained in an epoch at which the test models cost least. */
+  /** The rarity gained in an epoch, in e-folds, at which the benchmark models cost least. */
   private static final double BEST_GAIN = 0.75;
 
   /**
@@ -30,7 +30,7 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** Even a slow process needs this many selections to get far into its tails. */
   private static final double FEWEST_EPOCHS = 20;
 
-  /** A path that just makes the horizon gains its rarity evenly, and needs this many an e-fold. */
+  /** The epochs for each e-fold of rarity, enough for a path that hits just at the horizon. */
   private static final double EPOCHS_PER_E_FOLD = 2;
 
   /** With more epochs than this, the first run is small, since it only has to correct them. */
@@ -57,6 +57,7 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** After no hit, the floor is raised to this power. Eight such rounds reach the lowest. */
   private static final double DEEPENING = 1.5;
 
+  /** The smallest probability that the engine handles, a little above underflow. */
   private static final double LOWEST_FLOOR = 1e-290;
 
   /** The fewest particles in each e-fold of a tail, with which it does not keep dying out. */
@@ -71,8 +72,13 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** However broad the tails, no replica costs more, since a check needs about ten of them. */
   private static final double DEAREST_REPLICA_NANOS = 1.5e8;
 
+  /** One full set of the kernel's lanes. */
   private static final int FEWEST_PARTICLES = 128;
+
+  /** The size of the first short run, which the later rounds correct. */
   private static final int USUAL_PARTICLES = 512;
+
+  /** The most particles, which bounds a replica's memory. */
   private static final int MOST_PARTICLES = 16_384;
 
   /** Settings within this factor of each other cost about the same. */
@@ -127,7 +133,7 @@ record ExplorerSettings(double epoch, double floor, int particles) {
         (int) Math.max(FEWEST_PARTICLES, Math.min(MOST_PARTICLES, nanos / particleNanos)));
   }
 
-  /** The same with the floor no deeper than what has been seen needs, to run and not to search. */
+  /** A copy for the final run, whose floor is no lower than the estimate so far needs. */
   ExplorerSettings trimmed(Timing timing, Evidence evidence) {
     double largest = evidence.activity().largestPayoff();
     double size = Math.abs(evidence.moments().mean()) / (largest > 0 ? largest : 1);

@@ -19,15 +19,13 @@ import org.jspecify.annotations.Nullable;
  * @param guides spare cores build them while the explorer runs
  */
 record FirstGuides(Survey survey, Map<GuideKind, Workers.Pending<Optional<Guide>>> guides) {
-  /** The rarity from which a guide means that there is no way at all. */
+  /** A guide that gives a higher rarity has found no way to the target at all. */
   private static final double IMPOSSIBLE = 690;
 
-  /**
-   * A table is too coarse if it finds the event this rare, and this many times rarer than it was
-   * built for.
-   */
+  /** Above this rarity, a table that was built for a much lower one is too coarse. */
   private static final double DEEP = 40;
 
+  /** The factor on the rarity from which such a table is built again. */
   private static final double MUCH_DEEPER = 1.3;
 
   private record Construction(GuideKind kind, Dynamics dynamics, PilotSample pilotSample)

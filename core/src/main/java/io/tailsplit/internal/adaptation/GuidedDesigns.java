@@ -22,20 +22,22 @@ final class GuidedDesigns {
   /** Where paths are costly, smaller replicas reach a credible number sooner. */
   private static final int FEWEST_PARTICLES = 32;
 
+  /** The cost to which such replicas are sized, so that a first trial has several. */
   private static final double REPLICA_NANOS = 4e6;
 
   /**
-   * However little a guide makes of a rare transition, it comes at this part of the rate that plain
-   * splitting forces, so that a way which the guide has missed can show.
+   * A rare transition is proposed at no less than this part of the rate that plain splitting
+   * forces, whatever the guide says. A route that the guide has missed can then still show.
    */
   private static final double DEFENSIVE_SHARE = 0.04;
 
   /** A guide that takes longer than this is asked only every other natural step. */
   private static final double COSTLY_NANOS = 100;
 
-  /** The steps between two chances to resample. Without a tilt, weights grow uneven sooner. */
+  /** The steps between two chances to resample. */
   private static final int TILTED_EPOCH_STEPS = 8;
 
+  /** Without a tilt the weights grow uneven sooner, so resampling comes more often. */
   private static final int UNTILTED_EPOCH_STEPS = 2;
 
   private final Pilot pilot;

@@ -22,18 +22,28 @@ import java.util.function.BooleanSupplier;
 record LevelProfile(List<Findings.Level> levels, long steps) {
   static final LevelProfile NONE = new LevelProfile(List.of(), 0);
 
+  /** Enough levels to draw the report's curve. */
   private static final int LEVELS = 8;
+
+  /** Small replicas, so that a short trial has several. */
   private static final int PARTICLES = 32;
+
+  /** A relative error that does not show on a logarithmic chart. */
   private static final double PRECISION = 0.06;
+
+  /** The usual time for a level, which keeps the profile a small part of the pilot. */
   private static final double SECONDS = 0.06;
+
+  /** A level with fewer effective replicas is left out, since its error is unknown. */
   private static final int FEWEST_EFFECTIVE = 5;
 
   /** No level is put between two whose probabilities differ by less than this, in logarithms. */
   private static final double SMALLEST_GAP = 1;
 
-  /** A level's trial may take this many times as long, to get so many replicas. */
+  /** A level's trial may take this many times the usual time, if its replicas are costly. */
   private static final double LONGEST_SHARE = 3;
 
+  /** The replicas that this longer trial aims for. */
   private static final double WANTED_REPLICAS = 10;
 
   /** So many levels may fail to give an estimate before the profile is given up. */

@@ -6,30 +6,41 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Values a hit by the lightness of its mode, so that each mode's own estimate is of use.
+ * Makes the guide favour hits in unlikely modes, so that each mode's own estimate is of use. A
+ * mode's reward is the factor on the committor for a hit in it.
  *
- * @param trial that of the fairest design that costs little more than the plainest
+ * @param trial that of the most even design that costs little more than one without rewards
  * @param steps the further particle steps that it took to find
  */
 record ModeRewards(Trial trial, long steps) {
-  /** The most that a hit in a light mode is favoured: at first, and once its share is known. */
+  /** The largest reward in the first round, while the modes' shares are barely known. */
   private static final double FIRST_REWARD = 100;
 
+  /** The largest reward in the second round, once the shares have been measured. */
   private static final double LARGEST_REWARD = 1e5;
 
-  /** The second round is run only if some mode wants this much. */
+  /** The second round is run only if some mode calls for a reward this large. */
   private static final double WORTH_ANOTHER_ROUND = 3 * FIRST_REWARD;
 
-  /** At -1 all modes would get the same relative error, at a high price for the total. */
+  /**
+   * A reward is this power of the mode's share. At -1 all modes would get the same relative error,
+   * at a high price for the total.
+   */
   private static final double REWARD_POWER = -0.8;
 
+  /** The relative error at which the trials that are compared here end. */
   private static final double PRECISION = 0.015;
+
+  /** The most time for the trial without rewards, which the race has already begun. */
   private static final double PLAIN_SECONDS = 0.05;
+
+  /** The most time for a trial with rewards. */
   private static final double FAIR_SECONDS = 0.2;
 
-  /** Fairness may cost this many seconds to 1%, or this many times the plainest design. */
+  /** Rewards are accepted if the design then needs at most this many seconds to reach 1%. */
   private static final double FREE_SECONDS = 3;
 
+  /** Rewards are also accepted if they raise the cost by at most this factor. */
   private static final double DEAREST = 1.5;
 
   static ModeRewards favour(Survey survey, Candidate winner) {

@@ -17,6 +17,8 @@ import java.util.function.BooleanSupplier;
 
 /** A plan whose replicas run on the kernel. */
 record ParticlePlan(Design design, Layout layout, Findings findings) implements Plan {
+
+  /** The documented limit on one replica's memory, beyond which a scenario is refused. */
   private static final long LARGEST_REPLICA_BYTES = 2L << 30;
 
   /**

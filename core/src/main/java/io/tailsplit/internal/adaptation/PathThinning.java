@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 
 /** An evenly thinned selection of the points that traced replicas show, starting with the first. */
 final class PathThinning implements Consumer<AncestryNode> {
+
+  /** Enough points to fit a guide on, and few enough to search quickly. */
   private static final int MOST = 4096;
 
   private List<AncestryNode> kept = new ArrayList<>();

@@ -25,7 +25,10 @@ final class PlainDesigns {
   /** About half of the particles pass each level. */
   private static final double LEVEL_DEPTH = 0.6;
 
+  /** The levels that are measured for the report, where the method has none of its own. */
   private static final int MEASURED_LEVELS = 10;
+
+  /** The cap on a level's trials for each success, so that an impassable level ends. */
   private static final int TRIALS_PER_SUCCESS = 1000;
 
   private final Pilot pilot;

@@ -13,9 +13,10 @@ import java.util.function.Predicate;
  * cores. Replicas are run ahead only as far as the evidence so far suggests that they are needed.
  */
 final class ReplicaFeed implements AutoCloseable {
-  /** The counted work in a chunk that hides the cost of handing it to a thread, or to a cluster. */
+  /** The work in a chunk for another thread, which outweighs the cost of handing it over. */
   private static final double LOCAL_CHUNK_NANOS = 4e6;
 
+  /** The work in a chunk for a cluster, which outweighs the cost of a task. */
   private static final double REMOTE_CHUNK_NANOS = 2.5e8;
 
   /** With this many chunks out for each core, none waits for the pilot to offer more. */

@@ -7,6 +7,8 @@ import io.tailsplit.internal.smc.MonteCarloExpectation;
 
 /** How many particles a replica gets, and what it then costs. */
 final class ReplicaSizing {
+
+  /** The most particles, which bounds a replica's memory. */
   private static final int MOST_PARTICLES = 16_384;
 
   /** Replicas grow until their relative variance is about this, which tames their skew. */

@@ -13,7 +13,7 @@ record RunningMoments(
     long count, long zeros, double largest, double sum, double sizes, double squares) {
   static final RunningMoments EMPTY = new RunningMoments(0, 0, 0, 0, 0, 0);
 
-  /** With this many values of equal weight, a standard error is known to about a fifth. */
+  /** With this many values of equal weight, a standard error is known to about 20%. */
   private static final int FEWEST_EFFECTIVE = 16;
 
   /** Standard errors within which the truth is taken to lie. */

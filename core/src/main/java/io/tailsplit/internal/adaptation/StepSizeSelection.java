@@ -21,9 +21,10 @@ final class StepSizeSelection {
   /** Each step that is tried is this many times shorter than the one before. */
   private static final int RATIO = 4;
 
-  /** Three steps measure an order. The rest are for when it has not settled. */
+  /** Three steps are needed to measure an order. */
   private static final int FEWEST_TRIALS = 3;
 
+  /** Further steps are tried while the order has not settled. Each costs several times the last. */
   private static final int MOST_TRIALS = 6;
 
   /** The most halvings below the shortest step tried, where a shorter one took too long to try. */
@@ -32,7 +33,7 @@ final class StepSizeSelection {
   /** Steps that span more time constants than this can all agree on a wrong value. */
   private static final double MOST_RELAXATIONS = 1;
 
-  /** Even a very precise run has this much work, and a step that it can afford costs nothing. */
+  /** Every run does at least this much work, so a finer step that fits within it is free. */
   private static final double LEAST_RUN_SECONDS = 0.4;
 
   /** A smaller bias is not worth a finer step, however cheap. */
@@ -41,20 +42,25 @@ final class StepSizeSelection {
   /** Every trial gets this time, unless it reaches the least tolerance sooner. */
   private static final double SHORTEST_TRIAL_SECONDS = 0.15;
 
+  /** Where steps are shortened the stated order is less sure, so trials get longer. */
   private static final double SHORTEST_UNEVEN_TRIAL_SECONDS = 0.4;
 
+  /** The time of a trial that is repeated because its order was suspect. */
   private static final double SHARPENED_SECONDS = 1;
 
   /** A trial gets at most this time over the root of the tolerance: 1.2 s as a rule. */
   private static final double TRIAL_SECONDS = 0.12;
 
+  /** The most time for a trial, however fine the tolerance. */
   private static final double LONGEST_TRIAL_SECONDS = 8;
 
-  /** A trial with fewer effective replicas says too little, and gets so many times the time. */
+  /** A trial with fewer effective replicas than this says too little. */
   private static final int SCANT_REPLICAS = 8;
 
+  /** Such a trial gets this many times the usual time. */
   private static final int SCANT_PATIENCE = 3;
 
+  /** The largest relative error at which a trial may end. */
   private static final double ROUGHEST_TRIAL = 0.05;
 
   /** Where steps are shortened the stated order is less sure, and its check must be sharper. */
@@ -184,7 +190,10 @@ final class StepSizeSelection {
         : choice;
   }
 
-  /** Cheap trials are worth repeating at length, since a cheap run is precise enough to show. */
+  /**
+   * Repeats cheap trials at greater length if their order is suspect. A cheap model's run is very
+   * precise, so even a small bias would show in it.
+   */
   private void sharpenIfSuspect(List<StepTrial> trials) {
     if (Convergence.isSuspect(StepTrial.samples(trials, 0), stated)) {
       for (int k = trials.size() - 2; k < trials.size(); k++) {

@@ -19,6 +19,7 @@ record StepTrial(double step, Evidence evidence, List<Measured> quantities) {
   /** The total is compared from so few effective replicas on, since it may be far off. */
   private static final int FEWEST_FOR_TOTAL = 4;
 
+  /** A mode's part or a mean given a hit needs this many, or its error would be unreliable. */
   private static final int FEWEST_FOR_PART = 30;
 
   /** The least relative error of a quantity, which may be certain but for rounding. */

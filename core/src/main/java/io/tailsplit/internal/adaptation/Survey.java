@@ -55,7 +55,8 @@ record Survey(
   private static final double FORCED_SWITCHES = 0.25;
 
   /**
-   * With modes it is never frequent: the quickest way to the total would neglect the light ones.
+   * Whether plain Monte Carlo is chosen at once. With several modes it never is, since it would
+   * give the unlikely ones no hits.
    */
   boolean isFrequent() {
     return hit && rarity < FREQUENT && pilot.dynamics().modes() == 1;
@@ -65,7 +66,7 @@ record Survey(
     return hit && rarity < COMMON;
   }
 
-  /** The same, taking a guide's word for the rarity. */
+  /** A copy with the rarity that a guide has computed. */
   Survey withRarity(double better) {
     return new Survey(
         pilot,
@@ -82,7 +83,7 @@ record Survey(
         steps);
   }
 
-  /** The same with other tails of the score, which took these further steps. */
+  /** A copy with other tails of the score, which took these further steps. */
   Survey withScoreTails(List<ScoreTail> others, long more) {
     return new Survey(
         pilot,
@@ -99,7 +100,7 @@ record Survey(
         steps + more);
   }
 
-  /** The same, as another view of its pilot sees it. */
+  /** A copy that belongs to another {@link Pilot}. */
   Survey with(Pilot other) {
     return new Survey(
         other,
@@ -116,7 +117,7 @@ record Survey(
         steps);
   }
 
-  /** The same with what the explorer has found about the steps. */
+  /** A copy with the explorer's finding on whether steps need control. */
   Survey after(Exploration exploration) {
     boolean shown = exploration.timing().smooth();
     return new Survey(

@@ -28,9 +28,10 @@ final class Surveyor {
   /** Enough to place levels. */
   private static final int LEVEL_PATHS = 400;
 
-  /** The fewest and the most steps to a horizon. */
+  /** The fewest steps to a horizon, so that a path can pass many levels. */
   private static final int FEWEST_STEPS = 48;
 
+  /** The most steps to a horizon, beyond which a survey would take too long. */
   private static final int MOST_STEPS = 1 << 20;
 
   /** Without a horizon, the steps in which the target could come near. */
@@ -39,26 +40,34 @@ final class Surveyor {
   /** The most that the drift may change the state in one step, relatively. */
   private static final double DRIFT_PER_STEP = 0.25;
 
-  /** The steps after which a path is abandoned: at first, and once paths are known to end. */
+  /** Without a horizon, the steps after which the first survey abandons a path. */
   private static final int FIRST_PATIENCE = 1 << 12;
 
+  /** The steps after which a path is abandoned, once paths are known to end by themselves. */
   private static final int ENDLESS_PATIENCE = 1 << 24;
 
   /** A survey is tried this often, with a shorter step after a fault or with more patience. */
   private static final int ATTEMPTS = 3;
 
+  /** The factor by which the step is cut after a fault. */
   private static final double SHORTENING = 6;
+
+  /** The factor by which the patience grows if it was too short. */
   private static final double LENGTHENING = 8;
 
-  /** Nearly all hits come within this many mean hit times, and hardly any after so many spans. */
+  /** Nearly all hits come within this many times the mean time of a hit. */
   private static final double MEAN_TIMES_IN_SPAN = 3;
 
+  /** Hardly any hit comes after this many spans, so a path may then be abandoned. */
   private static final double SPANS_IN_PATIENCE = 16;
 
   /** A survey that finds no hit may have been stuck, so its depth counts only up to this. */
   private static final double DEEPEST_GUESS = 60;
 
-  /** No level is rarer than the event, so a tail this much deeper is only dying out. */
+  /**
+   * No level can be rarer than the event. An estimate that says so by this much comes only from
+   * particles dying out.
+   */
   private static final double DYING_DEPTH = 3;
 
   /**
@@ -171,7 +180,7 @@ final class Surveyor {
    * The relaxation rate along the pilot's paths, leaving out the few fastest states. Where a zone
    * is far stiffer than the rest, its steps are shortened there, and it does not set the rate.
    *
-   * @param least a relaxationRate that is taken for granted
+   * @param least a rate that is taken for granted
    */
   private static double relaxationRateAlong(
       Dynamics dynamics, List<AncestryNode> samples, double least) {

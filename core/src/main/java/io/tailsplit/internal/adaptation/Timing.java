@@ -24,7 +24,11 @@ record Timing(
     double patience,
     boolean exact,
     boolean smooth) {
+
+  /** A step that exceeds the wanted one by this part does so by rounding alone. */
   private static final double ROUNDING = 1e-6;
+
+  /** Keeps the count of steps between two monitoring dates within an int. */
   private static final int MOST_SUBSTEPS = 1 << 30;
 
   /** The user's step, or else this one. */
@@ -34,7 +38,7 @@ record Timing(
   }
 
   /**
-   * This step; on a grid, the next shorter one that halves its way down from the grid's.
+   * The stepping with this step. On a grid, the grid's interval is halved until it is no longer.
    *
    * @param reference see {@link Stepping}
    */

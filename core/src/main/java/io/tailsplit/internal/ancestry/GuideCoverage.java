@@ -16,10 +16,16 @@ import org.jspecify.annotations.Nullable;
  * paths that hit, and at most a share ε of them would see h fall to ε times its start.
  */
 public final class GuideCoverage {
-  /** A rough guide drifts, so the fall that this share of its own paths exceed is the measure. */
+  /**
+   * A rough guide's value falls along its own paths too. The fall that this share of them exceed is
+   * the baseline.
+   */
   private static final double OWN_SHARE = 0.1;
 
-  /** The e-folds beyond that at which a path is written off. Under 0.1% are, by a true chance. */
+  /**
+   * A path is written off if log h falls this much further. With the true committor, under 0.1%
+   * would be.
+   */
   private static final double WRITTEN_OFF = 7;
 
   private final GuideEvaluator guide;

@@ -17,7 +17,8 @@ public final class UsualRanges {
   private static final double BLIND_EFFORT = 0.05;
 
   /**
-   * A joint needs its full effort only where its members swing. Elsewhere this part costs least.
+   * A joint direction needs its full effort only where its members oscillate. Elsewhere it gets
+   * this part, which cost least on the benchmark models.
    */
   private static final double STEADY_JOINT = 0.375;
 

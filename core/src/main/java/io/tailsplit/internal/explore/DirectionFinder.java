@@ -34,12 +34,16 @@ public final class DirectionFinder {
   /** More of one kind than this would each get too few particles, so their sums stand in. */
   private static final int MOST_OF_A_KIND = 40;
 
+  /** The number of sums that stand in for such coordinates. */
   private static final int SUMMED_BLOCKS = 4;
+
+  /** The most joint directions, since each costs a ranking at every selection. */
   private static final int MOST_JOINTS = 8;
 
-  /** So many functions are tried for a lag, and so many forecasts kept: each costs a ranking. */
+  /** The most functions that are tested for lagging behind the noise. */
   private static final int MOST_WATCHED = 12;
 
+  /** The most forecasts that are kept, since each costs a ranking at every selection. */
   private static final int MOST_FORECASTS = 9;
 
   /**
@@ -223,7 +227,9 @@ public final class DirectionFinder {
         || (value.op() == Op.IF && isChoice(value.arg(1)) && isChoice(value.arg(2)));
   }
 
-  /** One for all that lies upstream of each way to the target, and of each switch. */
+  /**
+   * Adds a joint direction for each way to the target and each switch, of all that influences it.
+   */
   private void addJoints() {
     for (Regime regime : dynamics.regimes()) {
       for (Expr way : isEvent() ? Conditions.branches(regime.target()) : regime.observed()) {

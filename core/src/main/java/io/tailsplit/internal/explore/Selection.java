@@ -17,10 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class Selection {
   private static final int LANES = GuideEvaluator.LANES;
 
-  /** Measured costs: of a particle, of its rank in a direction, and of a direction's bins. */
+  /** The measured cost of a particle in a selection. */
   private static final int PARTICLE_NANOS = 14;
 
+  /** The measured cost of a particle's rank in one direction. */
   private static final int RANK_NANOS = 6;
+
+  /** The measured cost of one direction's bins. */
   private static final int DIRECTION_NANOS = 700;
 
   private final @Nullable GuideEvaluator guide;

@@ -11,9 +11,10 @@ import java.util.Arrays;
  * a long horizon. It owns scratch space: one a thread.
  */
 final class SplitMerge {
-  /** A particle is left alone between these multiples of its target weight. */
+  /** A particle under this multiple of its target weight is merged. */
   private static final double LIGHTEST = 0.5;
 
+  /** A particle is split from this multiple of its target weight on. */
   static final double HEAVIEST = 2;
 
   /** A merger is complete at this multiple. */

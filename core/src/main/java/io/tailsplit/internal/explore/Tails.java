@@ -61,7 +61,7 @@ final class Tails {
     return true;
   }
 
-  /** 1 if the value is at or above the knot, else 0. It is a coin toss, so there is no branch. */
+  /** 1 if the value is at or above the knot, else 0. A branch here would often be mispredicted. */
   private int reaches(double value, int knot) {
     return (int) (~Double.doubleToRawLongBits(value - knots[knot] + 0.0) >>> (Long.SIZE - 1));
   }

@@ -22,7 +22,7 @@ public final class Breaks {
   /** Near time 0, where numbers are dense, breaks are placed to this part of a step. */
   private static final double FINEST = 1e-18;
 
-  /** Bounds that need more looks than this, for each step and each break, will never settle. */
+  /** If the search needs more evaluations than this for each step and break, it will never end. */
   private static final int MOST_LOOKS_EACH = 1000;
 
   private static final int SPARE_LOOKS = 1_000_000;

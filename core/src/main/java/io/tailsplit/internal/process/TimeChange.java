@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  * is. φ is linear in pieces, and outside the bursts its slope is 1.
  */
 final class TimeChange {
-  /** A pulse is brief if it lasts under this part of the horizon. It is given the second. */
+  /** A pulse is brief if it lasts under this part of the horizon. */
   private static final double BRIEF = 1 / 32.0;
 
+  /** A brief pulse is slowed until it lasts this part of the horizon. */
   private static final double PULSE_SHARE = 1 / 8.0;
 
   /**

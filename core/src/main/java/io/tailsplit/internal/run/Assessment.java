@@ -17,12 +17,10 @@ record Assessment(Tally tally, boolean probability, Certainty certainty) {
   /** From this shape up, means converge too slowly to be of use (Vehtari et al., 2024). */
   private static final double HEAVY_SHAPE = 0.7;
 
-  /**
-   * With so few hits the largest reach into the body, where a log-normal law looks this much
-   * heavier.
-   */
+  /** With fewer hits than this, the largest replicas reach into the body of their law. */
   private static final double SHALLOW_TAIL_HITS = 1280;
 
+  /** There a log-normal law shows a Pareto shape that is higher by about this much. */
   private static final double SHALLOW_TAIL_ALLOWANCE = 0.2;
 
   /** A variance that rests on more replicas than this is not ruled by the tail. */

@@ -23,9 +23,10 @@ import java.util.function.BooleanSupplier;
 public final class Estimation {
   private static final double GROWTH_BETWEEN_SNAPSHOTS = 1.2;
 
-  /** A forecast stays within so many times the replicas seen, and this far above the need. */
+  /** A forecast of the replicas needed is at most this many times those seen so far. */
   private static final double BOLDEST_FORECAST = 200;
 
+  /** A forecast is this factor above the need, so that one more wave is seldom needed. */
   private static final double FORECAST_MARGIN = 1.02;
 
   private final Scenario scenario;

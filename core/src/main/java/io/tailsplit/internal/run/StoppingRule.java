@@ -11,14 +11,15 @@ import io.tailsplit.internal.model.RunOptions;
 record StoppingRule(double relativeError, long fewest, long patience) {
   private static final double MOST_EFFECTIVE_REPLICAS_NEEDED = 50;
 
-  /**
-   * A run that is five times as precise as was asked may stop at half of the fewest replicas. That
-   * half is held within these two counts.
-   */
+  /** A very precise run may stop at half of the fewest replicas, and never needs more than this. */
   private static final long SOONEST = 128;
 
+  /** No run stops with fewer replicas, since Student's interval would mean little. */
   private static final long FEWEST_OF_ALL = 16;
+
+  /** A run counts as very precise if its error is this many times smaller than was asked. */
   private static final double MARGIN_TO_STOP_SOONER = 5;
+
   private static final double LEAST_PATIENCE_SECONDS = 20;
   private static final double PATIENT_SHARE_OF_MAX_TIME = 1.0 / 30;
 

@@ -14,7 +14,7 @@ import java.util.List;
 
 /** The sentences that say what is doubtful about a run, and what to do. */
 record Warnings(Scenario scenario, Layout layout, Findings findings, Assessment state) {
-  /** With fewer effective replicas than this an error is rough; with a third, it is no guide. */
+  /** With fewer effective replicas an error is rough, and with a third as many it is useless. */
   private static final double FEW_REPLICAS = 30;
 
   /** Inaccurate steps could move the answer by about their share of it, so this much is noticed. */

@@ -8,22 +8,28 @@ import io.tailsplit.internal.process.Boundaries.Surface;
 import java.util.List;
 
 /**
- * The part of the {@link StepControl} that guards the bridge. That takes a gap's slope and variance
- * at the start of a step to hold throughout. Where they may not, the surface is kept out of reach.
+ * The part of the {@link StepControl} that keeps the Brownian bridge valid. The bridge assumes that
+ * a gap's slope and variance stay as they were at the start of the step. Where they may not, the
+ * step is kept too short to reach the surface.
  *
- * @param trial the span of the reach
+ * @param trial the time that the reachable box spans
  */
 record BridgeLimits(Stepping stepping, ReachableBox reach, Expr trial) {
   /** The step, as a part of the longest, near a surface that the bridge cannot see. */
   private static final double UNBRIDGED = 1e-4;
 
-  /** The same where the noise vanishes on the surface: the error then falls as a small power. */
+  /**
+   * That step where the noise vanishes on the surface. It is shorter, since the error falls slowly
+   * there.
+   */
   private static final double DEGENERATE = 1e-12;
 
   /** The bridge holds while the variance is nowhere under this part of its value at the start. */
   private static final double STEADY_VARIANCE = 0.1;
 
-  /** And while the gap is nowhere more than so many times as steep as it is there. */
+  /**
+   * The bridge also needs the gap to be nowhere more than this many times as steep as at the start.
+   */
   private static final double STEADY_SLOPE = 1.5;
 
   /** The longest step near a surface; none if its bridge always holds. */

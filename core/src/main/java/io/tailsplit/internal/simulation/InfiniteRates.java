@@ -10,9 +10,10 @@ import java.util.Arrays;
  * there thinning is exact.
  */
 final class InfiniteRates {
-  /** The time skipped, as a part of the step: the least, and the most that rounding may need. */
+  /** The least time that is skipped, as a part of the step. */
   private static final double LEAST_SKIP = 1e-30;
 
+  /** The most time that is skipped, relatively, where rounding would swallow less. */
   private static final double MOST_SKIP = 1e-12;
 
   /**

@@ -22,7 +22,7 @@ public final class Kernel {
 
   private static final int SWEEP_NANOS = 60;
 
-  /** The measured cost of adding a point to a ancestry. */
+  /** The measured cost of adding a point to an ancestry. */
   private static final int POINT_NANOS = 20;
 
   /** The most particles that are left behind. Any more would spread them too widely in time. */
@@ -312,7 +312,7 @@ public final class Kernel {
     return time == stop || breaks.isNear(time, 0);
   }
 
-  /** The stop, or NaN if something changes abruptly there. */
+  /** The time at which particles are to stop, or NaN if something changes abruptly then. */
   double plainStop() {
     return plainStop;
   }

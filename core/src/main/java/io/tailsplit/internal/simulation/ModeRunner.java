@@ -11,14 +11,17 @@ import org.jspecify.annotations.Nullable;
  * attention get it one by one, and a lane that is done is refilled from the queue.
  */
 final class ModeRunner {
+
+  /** The measured cost of a lane that needs attention. */
   private static final long ALERT_NANOS = 40;
 
   /** What each operation of the mode's expressions adds to a lane that is looked at by itself. */
   private static final int NODE_NANOS = 8;
 
-  /** What each operation of the step control adds to a step; a sweep also costs so many lanes. */
+  /** What each operation of the step control adds to a step. */
   private static final double CONTROL_NANOS = 0.4;
 
+  /** The overhead of one pass over the lanes, as a number of lanes. */
   private static final int IDLE_LANES = 8;
 
   /** With no more lanes than this, each is quicker by itself. */

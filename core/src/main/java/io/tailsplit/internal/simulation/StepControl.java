@@ -37,8 +37,9 @@ public final class StepControl {
   private static final double NEGLIGIBLE = 0.05;
 
   /**
-   * And by this part of the short step's own noise, which is its Péclet number. A narrow band of
-   * strong drift displaces little in a step, yet holds back most of the paths that cross it.
+   * An unresolved feature must also displace a variable by under this part of the step's own noise.
+   * That ratio is its Péclet number. A narrow band of strong drift displaces little in a step, yet
+   * holds back most of the paths that cross it.
    */
   private static final double PECLET = 0.25;
 
@@ -54,11 +55,10 @@ public final class StepControl {
   /** In the shortest step, the drift changes a variable by at most this part of its size. */
   private static final double SHORTEST_CHANGE = 1e-7;
 
-  /**
-   * The trial length shrinks quickly and grows slowly, since a trial that is too long is wasted.
-   */
+  /** The trial length shrinks quickly, since a trial that is too long is wasted. */
   private static final double SHRINKING = 3;
 
+  /** The trial length grows slowly, for the same reason. */
   private static final double GROWTH = 1.3;
 
   /** No step is shorter, so that nothing is divided by 0. */
@@ -152,7 +152,9 @@ public final class StepControl {
     return end.max(euler.minus(room)).min(euler.plus(room));
   }
 
-  /** Those with a coefficient that the choice of the longest step cannot have allowed for. */
+  /**
+   * The variables with a coefficient that the choice of the longest step cannot have allowed for.
+   */
   private List<Integer> bentVariables(Dynamics dynamics) {
     List<Integer> bent = new ArrayList<>();
     boolean asWritten = dynamics.source().method().scheme() == Method.Scheme.EULER;

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class StepFormulas {
 
   /**
-   * Takes the place of {@link FirstPassage#NEAR} where steps shrink as the surface nears. Half of
-   * those steps would be under the first bound, yet nearly all their crossings are under this one.
+   * Replaces {@link FirstPassage#NEAR} where steps shrink near a surface. With that wider bound
+   * half of those steps would need attention, while this one still catches nearly all crossings.
    */
   private static final double NEAR_WHEN_REFINED = 6;
 

@@ -96,7 +96,7 @@ public record FixedEffort(
       return survivors;
     }
 
-    /** Goes on while the stratum stays the same, as it mostly does, and returns where it got. */
+    /** Gathers consecutive particles of one stratum, and returns the index at which it stopped. */
     private int gatherRun(int level, int first) {
       boolean pooled = counts.length == 1;
       int stratum = pooled ? 0 : particles.mode(first);

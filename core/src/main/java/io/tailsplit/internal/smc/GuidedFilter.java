@@ -28,7 +28,10 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
   /** Resample once the effective sample size is below this part of the wanted one. */
   private static final double RESAMPLING_THRESHOLD = 0.6;
 
-  /** The population stays whole until the guide sees less than 1 / this still to come. */
+  /**
+   * The population starts to shrink once the guide expects under 1 / this of the hits still to
+   * come.
+   */
   private static final double CAUTION = 3;
 
   /**
@@ -38,7 +41,7 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
   private static final double DEFENSIVE_SHARE = 0.05;
 
   /**
-   * A particle on shortened steps gets as many as this many epochs take, before it is left behind.
+   * A particle on shortened steps is waited for until it has taken the steps of this many epochs.
    */
   private static final double AWAITED_EPOCHS = 2;
 

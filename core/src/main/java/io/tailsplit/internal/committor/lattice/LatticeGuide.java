@@ -21,6 +21,7 @@ public final class LatticeGuide implements Guide {
   /** Few, since each slice holds every state. */
   private static final int SLICES = 16;
 
+  /** The most Gauss–Seidel sweeps, which bounds the time of a solve. */
   private static final int MOST_SWEEPS = 600;
 
   /** The measured cost of a binary search for the state and for each of its neighbours. */
@@ -32,7 +33,7 @@ public final class LatticeGuide implements Guide {
   private final float[][] slices;
   private final TimeSlices times;
 
-  /** What a state off the lattice is given: the chance from the start, for want of better. */
+  /** The value for a state off the lattice. Nothing better is known, so it is that of the start. */
   private final double unknown;
 
   private LatticeGuide(Lattice lattice, double[][] committor, double horizon) {

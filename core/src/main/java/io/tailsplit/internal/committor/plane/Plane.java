@@ -38,14 +38,13 @@ final class Plane {
   /** A value this near a whole number, in spacings, is off by rounding alone. */
   private static final double ROUNDING = 1e-9;
 
-  /**
-   * The target is sought up to so many widths of the pilot's states away, in so many steps a width.
-   */
+  /** The target is sought up to this many times the range of the pilot's states away. */
   private static final double SEARCH_WIDTHS = 3;
 
+  /** The steps of that search in each such range. */
   private static final double SEARCH_STEPS = 20;
 
-  /** A count gets as many further nodes as its range and this, if the grid has room for them. */
+  /** An axis of whole numbers is extended by its own range plus this, if the grid has room. */
   private static final double SPARE_COUNTS = 20;
 
   /** For each axis, the function that gives a state's position in nodes, less the origin. */

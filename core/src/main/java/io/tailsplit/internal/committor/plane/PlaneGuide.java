@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * variables it is close to the truth for any model.
  */
 public final class PlaneGuide implements Guide {
-  /** With more modes the grid is too coarse, and with more variables two axes say too little. */
+  /** With more modes, the grid that fits the budget is too coarse. */
   private static final int MOST_MODES = 6;
 
+  /** With more variables, two axes say too little about the state. */
   private static final int MOST_VARIABLES = 12;
 
   /** The stored times, which keep the table within a few megabytes. */
@@ -35,19 +36,22 @@ public final class PlaneGuide implements Guide {
   /** Landings × steps in one solve. */
   private static final double MOST_OPERATIONS = 4e7;
 
-  /** The most by which the logarithm falls to a node that kills, and to any other. */
+  /** The most by which log h may fall from a node to a neighbour in the kill set. */
   private static final float KILL_DROP = 3;
 
+  /** The most by which log h may fall to any other neighbour, so that it can be interpolated. */
   private static final float LARGEST_DROP = 12;
 
-  /** The nodes on a side: the fewest that resolve a committor, and the most that still help. */
+  /** The fewest nodes on a side that resolve a committor. */
   private static final int FEWEST_NODES = 24;
 
+  /** More nodes on a side no longer improve the guide. */
   private static final int MOST_NODES = 100;
 
-  /** The mean transitions in a step. Without a horizon their timing does not matter. */
+  /** The mean number of transitions in a step, low enough that they mostly come singly. */
   private static final double JUMPS_PER_STEP = 0.5;
 
+  /** Without a horizon their timing does not matter, so a step may hold more. */
   private static final double UNTIMED_JUMPS_PER_STEP = 2;
 
   /**
@@ -104,7 +108,7 @@ public final class PlaneGuide implements Guide {
     return new PointwiseEvaluator(dynamics, lead, this::logCommittor);
   }
 
-  /** One in which the drift turns little, the noise makes little headway, and jumps come singly. */
+  /** A step in which the drift turns little, the noise moves little, and jumps come singly. */
   private static double resolvingStep(Dynamics dynamics, PilotSample pilotSample) {
     double rate = 0;
     List<Evaluator> rates = dynamics.regimes().stream().map(r -> new Evaluator(r.rates())).toList();
@@ -126,7 +130,7 @@ public final class PlaneGuide implements Guide {
     boolean changing = dynamics.dependsOnTime() && dynamics.hasHorizon();
     PlaneChain chain = null;
     int period = -1;
-    // A horizon too long to march through is squeezed: the committor have settled by then.
+    // A horizon too long to march through is squeezed: the committor has settled by then.
     for (int n = steps - 1; n >= 0; n--) {
       if (chain == null || (changing && n * PERIODS / steps != period)) {
         period = n * PERIODS / steps;

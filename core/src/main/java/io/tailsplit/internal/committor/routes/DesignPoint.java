@@ -15,24 +15,25 @@ import org.jspecify.annotations.Nullable;
  * target.
  */
 final class DesignPoint {
-  /** A search that converges needs a few of each. These only end one that does not. */
+  /** Ends a search that does not converge. One that does needs only a few rounds. */
   private static final int MOST_ROUNDS = 60;
 
+  /** Ends a projection onto the boundary that does not converge. */
   private static final int MOST_PROJECTIONS = 40;
 
   /** A point is on the boundary once its margin is this part of the first one. */
   private static final double ON_BOUNDARY = 1e-4;
 
-  /**
-   * The search ends when a step would lower twice the action by less than this, or is this short.
-   */
+  /** The search ends when a step would lower twice the action by less than this. */
   private static final double LEAST_GAIN = 1e-3;
 
+  /** The search also ends once failures have cut its stride to this. */
   private static final double SHORTEST_STRIDE = 1e-4;
 
-  /** The stride grows slowly after a success and shrinks quickly after a failure. */
+  /** The stride grows slowly after a success. */
   private static final double GROWTH = 1.5;
 
+  /** The stride shrinks quickly after a failure. */
   private static final double SHRINKING = 3;
 
   private final Evaluator margin;

@@ -33,25 +33,23 @@ final class MinimumActionSolver {
   private static final double FIRST_RADIUS = 2.5;
 
   /**
-   * Variances are raised by this part of their whole: a little to bridge the gaps between terms,
-   * and more where the linear model has errors to be forgiven.
+   * Each variance is raised by this part of the whole path's, which bridges the gaps between terms.
    */
   private static final double BLUR = 0.004;
 
+  /** The part for a nonlinear model, which must also cover the error of linearising it. */
   private static final double NONLINEAR_BLUR = 0.03;
 
-  /** And the whole by this part of the pilot's scatter, in case no noise reaches the target. */
+  /** The whole variance is raised by this part of the pilot's scatter, in case it would be 0. */
   private static final double FLOOR = 0.0001;
 
   /** After an undefined path, the noise keeps this part of its last move. */
   private static final double RETREAT = 0.4;
 
-  /**
-   * The noise has settled once it moves by less than this, plus this part of the route's own
-   * length.
-   */
+  /** The noise has settled once a round moves it by less than this, plus a share of its length. */
   private static final double SETTLED = 0.15;
 
+  /** That share of the route's length. */
   private static final double SETTLED_SHARE = 0.02;
 
   /** In the last round a move this many times larger will do, since a rough route beats none. */

@@ -13,16 +13,16 @@ import java.util.stream.IntStream;
  * matter.
  */
 final class MixtureReduction {
-  /** Bounds on the distance between features within which two terms merge. */
+  /** The least distance between features within which two terms merge. */
   private static final double FINEST = 0.3;
 
+  /** Beyond this distance all terms are alike, so the tolerance stops growing. */
   private static final double COARSEST = 200;
 
-  /**
-   * The tolerance eases back slowly from node to node, and grows quickly while terms are too many.
-   */
+  /** The factor by which the tolerance falls back from one node to the next. */
   private static final double EASING = 1.03;
 
+  /** The factor by which the tolerance grows while there are too many terms. */
   private static final double GROWTH = 1.2;
 
   /** Nearly all the states that matter are within so many deviations. */

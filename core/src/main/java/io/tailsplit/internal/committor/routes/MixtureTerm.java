@@ -20,9 +20,10 @@ record MixtureTerm(double logFactor, List<Margin> margins, Doubt doubt) {
    */
   static final double SHIFT = 0.4;
 
-  /** A linear model is believed so many deviations beyond its path, and then falls this steeply. */
+  /** A linearised model is trusted up to this many standard deviations beyond its own path. */
   private static final double LEEWAY = 0.15;
 
+  /** Further out, the squared distance counts this many times more, so the term falls steeply. */
   private static final double DISTRUST = 12;
 
   /** Beyond this {@link #distance}, the square of the excess counts this many times more. */

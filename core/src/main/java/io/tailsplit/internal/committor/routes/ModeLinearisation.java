@@ -22,13 +22,13 @@ final class ModeLinearisation {
   /** The relative step of the finite differences across a start or a jump. */
   private static final double NUDGE = 1e-4;
 
-  /**
-   * The rough operations of a step: for its arrays, for each node of the motion, and in products.
-   */
+  /** Roughly the operations that a step spends on its arrays. */
   static final double STEP_OPERATIONS = 1500;
 
+  /** Roughly the operations for each node of the equations' expressions. */
   private static final double NODE_OPERATIONS = 40;
 
+  /** Roughly the operations for each term of a matrix product. */
   private static final double PRODUCT_OPERATIONS = 3;
 
   /** Roughly the arithmetic of one step, with that of carrying a covariance across it. */

@@ -152,7 +152,7 @@ final class RouteFamily {
     return new RouteFamily(solver, free, best, length, loose);
   }
 
-  /** The relevance, but for the chance of staying in the mode. */
+  /** The relevance, without the factor for the chance of staying in the mode. */
   private static double reach(MinimumActionPath route) {
     return route.relevance() - route.terms().get(0).logFactor();
   }

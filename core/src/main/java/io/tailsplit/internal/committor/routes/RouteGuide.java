@@ -15,13 +15,16 @@ final class RouteGuide implements Guide {
   /** Without a horizon, the guide's clock stops at this part of its span, with hits still ahead. */
   private static final double STANDSTILL = 0.6;
 
-  /** The measured cost of a look-up, and of each term, slope and entry of a face in it. */
+  /** The measured cost of a look-up, apart from its terms. */
   private static final double LOOKUP_NANOS = 60;
 
+  /** The measured cost of each term. */
   private static final double TERM_NANOS = 4;
 
+  /** The measured cost of each slope of a main margin. */
   private static final double SLOPE_NANOS = 0.4;
 
+  /** The measured cost of each entry of a face. */
   private static final double FACE_NANOS = 0.2;
 
   /** A time that is a node but for rounding belongs to the step that starts there. */

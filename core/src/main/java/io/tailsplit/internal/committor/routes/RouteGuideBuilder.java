@@ -23,25 +23,31 @@ import org.jspecify.annotations.Nullable;
  * carried further back with the model linearised wherever that term is likeliest to come true.
  */
 public final class RouteGuideBuilder {
-  /** Beyond these sizes the budgets below would leave too few terms to be of use. */
+  /** With more variables, the budgets below would leave too few terms to be of use. */
   private static final int MOST_VARIABLES = 40;
 
+  /** Every mode has its own terms, so more modes would likewise leave too few. */
   private static final int MOST_MODES = 12;
+
+  /** The most parts of a condition that get routes, since each needs its own solves. */
   private static final int MOST_BRANCHES = 40;
 
-  /** The nodes of time: enough to tell hit times apart, and few enough to store. */
+  /** Enough nodes of time to tell hit times apart. */
   private static final int FEWEST_STEPS = 40;
 
+  /** More nodes of time could not be stored. */
   private static final int MOST_STEPS = 4000;
 
-  /** About a second for each stage of a build, and 12 MB for the guide. */
+  /** About a second for each stage of a build. */
   private static final double MOST_OPERATIONS = 1.5e9;
 
+  /** About 12 MB for the guide. */
   private static final double MOST_ENTRIES = 3e6;
 
-  /** Every look-up sums the terms of a node, and with too few the sum has gaps. */
+  /** Every look-up sums the terms of a node, so more would make it too slow. */
   private static final int MOST_TERMS = 200;
 
+  /** With fewer terms at a node, the sum has gaps. */
   private static final int FEWEST_TERMS = 12;
 
   /** With hit times more nodes apart than this, the hits between them go unguided. */
@@ -50,9 +56,10 @@ public final class RouteGuideBuilder {
   /** About how often the first trials of a family walk the whole span. */
   private static final int TRIAL_PASSES = 20;
 
-  /** A route is dropped if it is this many e-folds below its mode's best, raised to this power. */
+  /** A route is dropped if its log chance is this far below the threshold of its mode. */
   private static final double MATTERS = 14;
 
+  /** That threshold is the chance of the mode's best route, raised to this power. */
   private static final double MATTERS_POWER = 1.5;
 
   private static final int TARGET = -1;
@@ -60,9 +67,10 @@ public final class RouteGuideBuilder {
   /** The time constants in a step, within which a third-order flow is accurate. */
   private static final double RELAXATION_PER_STEP = 0.3;
 
-  /** Keep a whole number of steps from being rounded the wrong way. */
+  /** Keeps a whole number of steps from being rounded the wrong way. */
   private static final double ROUNDING = 1e-9;
 
+  /** The same for the number of steps in the span, whose rounding is larger. */
   private static final double SUMMED_ROUNDING = 1e-6;
 
   /** What a row holds beside its slopes: its constant, and on average its padding. */

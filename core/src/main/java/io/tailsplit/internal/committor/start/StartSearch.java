@@ -36,9 +36,10 @@ public final class StartSearch {
   /** Keeps that rise finite where the guide is flat. */
   private static final double LEAST_SPREAD = 1e-9;
 
-  /** The stride starts midway and is tuned towards this acceptance rate, which mixes well. */
+  /** The stride of the first move, halfway between staying put and drawing afresh. */
   private static final double FIRST_STRIDE = 0.5;
 
+  /** The stride is tuned towards this acceptance rate, which mixes well. */
   private static final double ACCEPTANCE = 0.4;
 
   /** Beyond this variance, one unit normal law would give weights of infinite variance. */

@@ -20,9 +20,10 @@ import java.util.List;
  * drift, variance and jumps there.
  */
 final class GeneratorProbe {
-  /** A jump's draws are integrated on this many points, out to this many standard deviations. */
+  /** A jump's draws are integrated on this many points. */
   private static final int DRAW_POINTS = 40;
 
+  /** Those points reach this many standard deviations, or a probability of about 1e-15. */
   private static final double DRAW_RANGE = 8;
 
   /** About how often a cell evaluates the coordinate, apart from its differences. */

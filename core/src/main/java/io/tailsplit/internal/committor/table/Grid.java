@@ -11,9 +11,10 @@ final class Grid {
   /** With so many even buckets, a look-up seldom has to pass more than one node. */
   private static final int BUCKETS_PER_NODE = 4;
 
-  /** The further nodes along the pilot's paths and at the target, for each evenly spread one. */
+  /** The further nodes along the pilot's paths, for each evenly spread one. */
   private static final double ON_PATHS = 0.5;
 
+  /** The further nodes at the edges of the target, for each evenly spread one. */
   private static final double AT_EDGES = 0.1;
 
   /** Along the paths, nodes are at most this many times denser than the even ones. */

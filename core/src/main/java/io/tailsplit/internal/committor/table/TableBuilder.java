@@ -39,9 +39,10 @@ public final class TableBuilder {
   /** A slice of more steps than this cannot follow the fall of the committor at the horizon. */
   private static final double COARSE_SLICE = 4;
 
-  /** The grid reaches this part of its range further. Between monitoring dates paths overshoot. */
+  /** The grid reaches this part of its range beyond what the pilot saw. */
   private static final double ROOM = 0.1;
 
+  /** It reaches further on a grid, since paths overshoot the target between monitoring dates. */
   private static final double MONITORED_ROOM = 0.3;
 
   /** The range of a coordinate that never left 0. */
@@ -209,7 +210,10 @@ public final class TableBuilder {
     }
   }
 
-  /** A particle may be alive where the projection is dead, and must then keep a fair chance. */
+  /**
+   * Raises the committor in the projected kill set. A particle that is alive in the full state may
+   * lie there, and must keep a fair chance.
+   */
   private static void softenKills(float[] layer, int offset, Cell[] row) {
     for (int side = -1; side <= 1; side += 2) {
       float edge = (float) Guide.LOG_NOTHING;

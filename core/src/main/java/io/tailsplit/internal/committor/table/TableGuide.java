@@ -14,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** The logarithm of the committor, tabulated on time × a coordinate × the mode. */
 final class TableGuide implements Guide {
 
-  /** The measured cost of a look-up, and of each operation of the coordinate. */
+  /** The measured cost of a look-up. */
   private static final double LOOKUP_NANOS = 20;
 
+  /** The measured cost of each operation of the coordinate. */
   private static final double OPERATION_NANOS = 0.6;
 
   /**
-   * Just short of a hit the ratio changes within a step. So no rate is cut while the committor is
-   * above 0.69, and below that a cut may deepen with its fourth power.
+   * Close to a hit, the ratio of committors changes within a step. So a rate may be lowered only by
+   * the factor exp(this) × h^CUT_POWER, which means not at all while h is above 0.69.
    */
   private static final double CUT_OFFSET = 1.5;
 
+  /** See {@link #CUT_OFFSET}. */
   private static final double CUT_POWER = 4;
 
   private final Coordinate coordinate;

@@ -8,44 +8,58 @@ import io.tailsplit.internal.process.Dynamics;
  * by one e-fold in each of them, and the budgets keep a solve to about half a second.
  */
 record TableResolution(Dynamics dynamics, PilotSample pilotSample) {
-  /** Bounds on the arithmetic of one solve and on the size of the table. */
+  /** The arithmetic of one solve, which is about half a second. */
   private static final double MOST_OPERATIONS = 3e8;
 
+  /** The entries of the table, which keeps it within a few megabytes. */
   private static final int MOST_ENTRIES = 1 << 20;
 
   /** A lone variable's table is exact but for its grid, so a finer one pays. */
   private static final double EXACT_NODES = 320;
 
+  /** The nodes of such a table for each e-fold of rarity, where that gives more. */
   private static final double EXACT_NODES_PER_E_FOLD = 8;
+
+  /** A projection has an error of its own, so a finer grid would not help it. */
   private static final double PROJECTED_NODES = 160;
+
+  /** The nodes of a projection for each e-fold of rarity, where that gives more. */
   private static final double PROJECTED_NODES_PER_E_FOLD = 5;
+
+  /** Fewer nodes would not resolve any committor. */
   private static final double FEWEST_NODES = 48;
 
-  /** The nodes of all modes together. Jumps widen the band of the linear system. */
+  /** The most nodes of all modes together. */
   private static final double MOST_STATES = 8000;
 
+  /** Jumps widen the band of the linear system, so fewer nodes can be afforded. */
   private static final double MOST_STATES_WITH_JUMPS = 1200;
 
   /** Over so many time constants, the law of what the coordinate hides has settled. */
   private static final double SETTLING_TIMES = 40;
 
-  /** The periods with coefficients of their own. A projection has too few states to fill more. */
+  /** The periods of time that get coefficients of their own, for a lone variable. */
   private static final int EXACT_PERIODS = 64;
 
+  /** The periods of a projection, which has too few of the pilot's states to fill more. */
   private static final int PROJECTED_PERIODS = 8;
 
   /** Allocation makes even the simplest cell cost this many operations. */
   private static final int CHEAPEST_CELL = 1000;
 
-  /** The states averaged at a node. Several periods already average among themselves. */
+  /** The pilot's states that are averaged at a node, if there is one period. */
   private static final int STATES_IN_ONE_PERIOD = 24;
 
+  /** Several periods average among themselves, so each needs fewer states. */
   private static final int STATES_IN_EACH_PERIOD = 4;
 
-  /** The stored times: as a rule, for a rough table, and when there is room for no more. */
+  /** The stored times, unless the rarity calls for more. */
   private static final int SLICES = 96;
 
+  /** The stored times of a rough table. */
   private static final int ROUGH_SLICES = 32;
+
+  /** The stored times where the table has room for no more. */
   private static final int FEWEST_SLICES = 8;
 
   /** The operations of a state in a step, beside those of its band. */
@@ -54,6 +68,7 @@ record TableResolution(Dynamics dynamics, PilotSample pilotSample) {
   /** The error in time grows quickly with the rarity, so the steps go as its square from here. */
   private static final double SHALLOW = 24;
 
+  /** The fewest implicit steps for each e-fold of rarity. */
   private static final double FEWEST_STEPS_PER_E_FOLD = 6;
 
   int nodes(boolean jumps) {

@@ -13,12 +13,16 @@ import java.util.stream.DoubleStream;
  * @param scale the range of the coordinate that the pilot has seen
  */
 record TargetEdges(GeneratorProbe probe, Projection projection, AncestryNode from, double scale) {
-  /** The search goes from the first of these scales to the second, by steps of this factor. */
+  /** The search starts at this multiple of the scale. */
   private static final double NEAREST = 0.1;
 
+  /** The search gives up at this multiple of the scale. */
   private static final double FURTHEST = 1000;
+
+  /** The factor from one distance to the next, small enough not to pass over most targets. */
   private static final double GROWTH = 1.2;
 
+  /** An edge is placed to this part of its distance. */
   private static final double PRECISION = 1e-3;
 
   /** A second edge so many times as far as the nearest would only spread the nodes thin. */
