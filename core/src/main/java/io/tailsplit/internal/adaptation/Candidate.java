@@ -1,5 +1,6 @@
 package io.tailsplit.internal.adaptation;
 
+import io.tailsplit.internal.committor.catalog.GuideKind;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.plan.Findings;
@@ -62,6 +63,11 @@ record Candidate(
   CandidateRanking.Entry entry() {
     boolean favoursModes =
         algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
-    return new CandidateRanking.Entry(trial.evidence(), algorithm, audited, favoursModes);
+    return new CandidateRanking.Entry(
+        trial.evidence(), algorithm, audited, favoursModes, isTrained());
+  }
+
+  boolean isTrained() {
+    return recipe != null && recipe.kind() == GuideKind.FITTED;
   }
 }

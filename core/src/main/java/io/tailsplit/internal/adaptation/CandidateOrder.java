@@ -26,6 +26,9 @@ final class CandidateOrder {
   /** So many of the best guides are also tried without tilting the noise. */
   private static final int UNTILTED = 2;
 
+  /** A leader whose run would take so many least trainings is not even audited before one. */
+  private static final double SURELY_WORTH_TRAINING = 3;
+
   private final Survey survey;
   private final GuidedDesigns guided;
 
@@ -51,12 +54,6 @@ final class CandidateOrder {
     if (common && pilot.dynamics().modes() == 1) {
       race = order.enter(race, Algorithm.MONTE_CARLO);
     }
-    // Plain splitting seldom wins, and where paths are costly its trial alone takes seconds.
-    if (algorithms.contains(Algorithm.FIXED_EFFORT)
-        && survey.strides() == null
-        && !pilot.dynamics().isLargeSystem()) {
-      race = order.enter(race, Algorithm.FIXED_EFFORT);
-    }
     for (GuideKind kind : GuideKind.entering(GuideKind.Round.FIRST, pilot.dynamics())) {
       race =
           order.enter(race, new Recipe(kind, survey.pilotSample(), true), firstGuides.guide(kind));
@@ -64,19 +61,69 @@ final class CandidateOrder {
     if (race.candidates().isEmpty()) {
       race = race.enter(Algorithm.EXPLORE, null, exploration.focused());
     }
-    race = race.confirmed();
+    race = order.isWorthTraining(race, SURELY_WORTH_TRAINING) ? race : race.confirmed();
     // With several modes, plain Monte Carlo enters last, since it gives unlikely modes no hits.
     if (common && pilot.dynamics().modes() > 1 && !race.isOver()) {
       race = order.enter(race, Algorithm.MONTE_CARLO).confirmed();
     }
-    return order.enterUntilted(order.enterRefitted(race.withExplorer())).decided();
+    race = order.enterFitted(order.enterRefitted(race, GuideKind.Round.SECOND)).withExplorer();
+    // Plain splitting seldom wins, and where paths are costly its trial alone takes seconds.
+    if (algorithms.contains(Algorithm.FIXED_EFFORT)
+        && !race.isOver()
+        && survey.strides() == null
+        && !pilot.dynamics().isLargeSystem()) {
+      race = order.enter(race, Algorithm.FIXED_EFFORT).confirmed();
+    }
+    return order.enterUntilted(order.enterRefitted(race, GuideKind.Round.LAST)).decided();
+  }
+
+  private boolean canTrain() {
+    Pilot pilot = survey.pilot();
+    return pilot.trains() && !pilot.isHurried() && !pilot.dynamics().isStatic();
+  }
+
+  /** Whether the leader's run would take so many times as long as the least training. */
+  private boolean isWorthTraining(CandidateRace race, double times) {
+    Pilot pilot = survey.pilot();
+    return canTrain()
+        && pilot.dynamics().size() > 1
+        && race.winner().trial().evidence().cost() * pilot.effort()
+            > times * GuideTraining.LEAST_SECONDS;
+  }
+
+  /** Trains a guide, unless the run would be over sooner without one. */
+  private CandidateRace enterFitted(CandidateRace before) {
+    if (!canTrain() || (before.isOver() && !isWorthTraining(before, 1))) {
+      return before;
+    }
+    Trial leader =
+        before.ranking().stream()
+            .filter(c -> c.recipe() != null && c.trial().moments().mean() > 0)
+            .map(Candidate::trial)
+            .findFirst()
+            .orElse(null);
+    GuideTraining training =
+        GuideTraining.begin(survey, guided, before.exploration(), leader)
+            .finished(before.exploration());
+    CandidateRace race = enter(before, training);
+    if (!race.isOver() && race.misses(race.candidates().get(race.candidates().size() - 1))) {
+      training = training.corrected(race.exploration());
+      race = enter(race, training);
+    }
+    return race.withSteps(training.steps());
+  }
+
+  private CandidateRace enter(CandidateRace race, GuideTraining training) {
+    Design design = training.design();
+    Recipe recipe = new Recipe(GuideKind.FITTED, survey.pilotSample(), true);
+    return design == null ? race : race.enter(Algorithm.GUIDED, recipe, design).confirmed();
   }
 
   /** Each is fitted along the paths of the best guide so far, if that has any hits. */
-  private CandidateRace enterRefitted(CandidateRace before) {
+  private CandidateRace enterRefitted(CandidateRace before, GuideKind.Round round) {
     Pilot pilot = survey.pilot();
     CandidateRace race = before;
-    for (GuideKind kind : GuideKind.entering(GuideKind.Round.REFIT, pilot.dynamics())) {
+    for (GuideKind kind : GuideKind.entering(round, pilot.dynamics())) {
       if (race.isOver()) {
         break;
       }

@@ -159,6 +159,16 @@ record CandidateRace(
     return ranked().ranking().stream().map(candidates::get).toList();
   }
 
+  /** The best guide that needs no training and agrees with the others; null if there is none. */
+  @Nullable Recipe soundUntrained() {
+    return ranking().stream()
+        .filter(c -> c.recipe() != null && !c.isTrained() && !misses(c))
+        .filter(c -> Double.isFinite(c.trial().evidence().cost()))
+        .findFirst()
+        .map(Candidate::recipe)
+        .orElse(null);
+  }
+
   /** The particle steps of all but the exploration. */
   long steps() {
     return otherSteps + candidates.stream().mapToLong(c -> c.trial().steps()).sum();

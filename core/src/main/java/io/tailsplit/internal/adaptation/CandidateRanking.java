@@ -18,10 +18,10 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   private static final double GOOD_ENOUGH = 25;
 
   /**
-   * The cost at which the explorer is good enough. It is higher, since a guide that covers a route
-   * which others have missed is seldom found.
+   * The higher cost at which a fitted guide is good enough, or the explorer once a route has been
+   * missed. Nothing better is likely to be found after those.
    */
-  private static final double GOOD_ENOUGH_TO_EXPLORE = 80;
+  private static final double GOOD_ENOUGH_AT_LAST = 80;
 
   /** From this cost a wrong choice loses more time than a longer race takes. */
   private static final double COSTLY = 150;
@@ -37,9 +37,17 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   /** Seconds added to the cost of a candidate that cannot give unlikely modes their own hits. */
   private static final double HANDICAP = 1;
 
-  /** What the decisions need to know of a candidate. */
+  /**
+   * What the decisions need to know of a candidate.
+   *
+   * @param trained whether its guide is the fitted one
+   */
   record Entry(
-      Evidence evidence, Algorithm algorithm, Candidate.Audited audited, boolean favoursModes) {}
+      Evidence evidence,
+      Algorithm algorithm,
+      Candidate.Audited audited,
+      boolean favoursModes,
+      boolean trained) {}
 
   /** Positions of the entries, the best first. With no hits, a guide has the best chance of one. */
   List<Integer> ranking() {
@@ -117,8 +125,8 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   }
 
   private double goodEnough(Entry leader) {
-    return leader.algorithm == Algorithm.EXPLORE && hasMiss()
-        ? GOOD_ENOUGH_TO_EXPLORE
+    return leader.trained || (leader.algorithm == Algorithm.EXPLORE && hasMiss())
+        ? GOOD_ENOUGH_AT_LAST
         : GOOD_ENOUGH;
   }
 

@@ -95,7 +95,7 @@ public record Census(Scenario event, boolean absorbs, double floor, double epoch
     Dynamics followed = absorbs ? dynamics : dynamics.withTargets(dynamics.everywhere(Expr.ZERO));
     ExplorerDesigns directed = ExplorerDesigns.of(asked, timing);
     return new ExplorerDesigns(
-        new Pilot(followed, asked.score(), cancelled, asked.hurried(), asked.workers()),
+        new Pilot(followed, asked.score(), cancelled, asked.hurried(), asked.workers(), false),
         timing,
         directed.blind(),
         directed.blindStart());

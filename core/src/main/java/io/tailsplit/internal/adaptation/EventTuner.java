@@ -72,13 +72,14 @@ final class EventTuner {
     ModeRewards fair = ModeRewards.favour(survey, winner);
     Trial trial = fair.trial();
     Recipe recipe = winner.recipe();
+    Recipe forLevels = winner.isTrained() ? race.soundUntrained() : recipe;
     Workers.Pending<LevelProfile> levels =
-        recipe == null
+        forLevels == null
                 || trial.moments().mean() == 0
                 || pilot.isHurried()
                 || pilot.scenario().question() instanceof Subquestion
             ? null
-            : LevelProfile.start(survey, recipe, trial);
+            : LevelProfile.start(survey, forLevels, trial);
     int tried = trial.design().system().particles();
     int grown = ReplicaSizing.grown(trial.evidence(), tried);
     // A design that may not force its switches can be too poor to measure the step with.

@@ -25,7 +25,7 @@ record Evidence(
     long steps,
     boolean overran) {
   /** Costs are compared at a relative standard error of 1%. */
-  private static final double REFERENCE_VARIANCE = 1e-4;
+  static final double REFERENCE_VARIANCE = 1e-4;
 
   /** A variance from so many effective replicas counts double, as it is often far too low. */
   private static final double UNSURE_COUNT = 20;

@@ -116,7 +116,8 @@ record Exploration(
       seconds += evidence.seconds();
       ExplorerSettings tried = settings;
       settings = tried.revised(timing, evidence);
-      if (settings.isLike(tried)) {
+      if (settings.isLike(tried)
+          || (evidence.moments().meanSize() > 0 && seconds >= ROUGH_SECONDS)) {
         break;
       }
     }
@@ -203,6 +204,11 @@ record Exploration(
         isUsable(moments()) ? usual.focus(designs.blind(), trial.hits()) : designs.blind();
     return designs.answering(
         settings.trimmed(designs.timing(), trial.evidence()), directions, guide());
+  }
+
+  /** An explorer that looks in every direction, and upwards along this guide if there is one. */
+  Design along(@Nullable Guide guide) {
+    return designs.checking(settings.trimmed(designs.timing(), trial.evidence()), guide);
   }
 
   /** How to keep a method's paths, so that they can be compared with the explorer's. */

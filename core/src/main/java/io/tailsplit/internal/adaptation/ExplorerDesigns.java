@@ -27,8 +27,11 @@ record ExplorerDesigns(
   /** A check follows a path for at most so many spans, since a rare mode may never end. */
   private static final double MOST_SPANS = 64;
 
-  /** As a direction, a guide gets the effort of this many tails, usually half of all effort. */
-  private static final double GUIDE_EFFORT = 4;
+  /** As a direction, a guide gets this much effort for each unit that all the others get. */
+  private static final double GUIDE_SHARE = 0.7;
+
+  /** It gets at least the effort of this many tails. */
+  private static final double LEAST_GUIDE_EFFORT = 4;
 
   /** Ordinary paths come in small replicas, so that their trial can stop in time. */
   private static final int ORDINARY_PARTICLES = 32;
@@ -104,6 +107,9 @@ record ExplorerDesigns(
   }
 
   private Directions along(Directions directions, @Nullable Guide guide) {
-    return guide == null ? directions : directions.withGuide(pilot.dynamics(), GUIDE_EFFORT);
+    return guide == null
+        ? directions
+        : directions.withGuide(
+            pilot.dynamics(), Math.max(LEAST_GUIDE_EFFORT, GUIDE_SHARE * directions.effort()));
   }
 }

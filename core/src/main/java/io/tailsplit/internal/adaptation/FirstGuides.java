@@ -9,6 +9,7 @@ import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.random.RandomStream;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -42,10 +43,11 @@ record FirstGuides(Survey survey, Map<GuideKind, Workers.Pending<Optional<Guide>
    * cases a guide estimates that better than the survey does, so it is built at once: the table of
    * a model with one variable, and the parts or routes of a model in which the survey found no hit.
    */
-  static FirstGuides of(Survey first) {
-    Pilot pilot = first.pilot();
+  static FirstGuides of(Survey given) {
+    Pilot pilot = given.pilot();
+    List<GuideKind> first = GuideKind.entering(GuideKind.Round.FIRST, pilot.dynamics());
     Map<GuideKind, Workers.Pending<Optional<Guide>>> guides = new EnumMap<>(GuideKind.class);
-    Survey survey = first;
+    Survey survey = given;
     if (pilot.dynamics().size() == 1) {
       double before;
       do {
@@ -56,11 +58,11 @@ record FirstGuides(Survey survey, Map<GuideKind, Workers.Pending<Optional<Guide>
     } else if (!survey.hit() && PartsGuide.suits(pilot.dynamics())) {
       guides.put(GuideKind.PARTS, offer(Workers.none(), GuideKind.PARTS, survey));
       survey = new FirstGuides(survey, guides).correctedBy(GuideKind.PARTS);
-    } else if (!survey.hit()) {
+    } else if (!survey.hit() && first.contains(GuideKind.ROUTES)) {
       guides.put(GuideKind.ROUTES, offer(Workers.none(), GuideKind.ROUTES, survey));
       survey = new FirstGuides(survey, guides).correctedBy(GuideKind.ROUTES);
     }
-    for (GuideKind kind : GuideKind.entering(GuideKind.Round.FIRST, pilot.dynamics())) {
+    for (GuideKind kind : first) {
       if (!guides.containsKey(kind)) {
         guides.put(kind, offer(pilot.workers(), kind, survey));
       }

@@ -3,6 +3,7 @@ package io.tailsplit.internal.adaptation;
 import io.tailsplit.internal.committor.start.StartLaw;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.process.Dynamics;
@@ -19,13 +20,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cancelled once true, the pilot ends with a {@link CancellationException}
  * @param hurried once true, the stages do only what a rough estimate needs
+ * @param trains whether a guide may be trained
  */
 record Pilot(
     Dynamics dynamics,
     Score score,
     BooleanSupplier cancelled,
     BooleanSupplier hurried,
-    Workers workers) {
+    Workers workers,
+    boolean trains) {
   /** A flag that is never set. Unlike a lambda, it can be sent to another process. */
   private enum Never implements BooleanSupplier {
     INSTANCE;
@@ -39,7 +42,11 @@ record Pilot(
   static Pilot of(
       Scenario scenario, BooleanSupplier cancelled, BooleanSupplier hurried, Workers workers) {
     Dynamics dynamics = Dynamics.of(scenario);
-    return new Pilot(dynamics, Score.of(dynamics), cancelled, hurried, workers);
+    return new Pilot(dynamics, Score.of(dynamics), cancelled, hurried, workers, true);
+  }
+
+  Pilot withoutTraining() {
+    return new Pilot(dynamics, score, cancelled, hurried, workers, false);
   }
 
   /** The pilot as data alone, for a job to carry. */
@@ -49,7 +56,7 @@ record Pilot(
 
   /** The pilot as a running job sees it. */
   Pilot inJob(BooleanSupplier jobCancelled) {
-    return new Pilot(dynamics, score, jobCancelled, Never.INSTANCE, Workers.none());
+    return new Pilot(dynamics, score, jobCancelled, Never.INSTANCE, Workers.none(), trains);
   }
 
   Scenario scenario() {
@@ -66,6 +73,15 @@ record Pilot(
 
   boolean isEvent() {
     return scenario().functional().isProbability();
+  }
+
+  /**
+   * The run's work, as a multiple of that for a standard error of 1%. A run often ends more precise
+   * than it was asked to be, so a coarse request does not count.
+   */
+  double effort() {
+    double error = Math.min(scenario().run().relativeError(), RunOptions.DEFAULT.relativeError());
+    return Evidence.REFERENCE_VARIANCE / (error * error);
   }
 
   boolean isHurried() {

@@ -11,16 +11,29 @@ import java.util.function.BooleanSupplier;
  * @param cancelled once true, the pilot ends with a {@link
  *     java.util.concurrent.CancellationException}
  * @param hurried once true, it does only what a rough estimate needs
+ * @param trains whether it may train a guide
  */
-public record PilotControls(BooleanSupplier cancelled, BooleanSupplier hurried, Workers workers) {
+public record PilotControls(
+    BooleanSupplier cancelled, BooleanSupplier hurried, Workers workers, boolean trains) {
+  /** For a pilot that may use every guide. */
+  public PilotControls(BooleanSupplier cancelled, BooleanSupplier hurried, Workers workers) {
+    this(cancelled, hurried, workers, true);
+  }
+
   /** For a pilot that runs by itself, however long it takes. */
   public static PilotControls alone(BooleanSupplier cancelled) {
     return new PilotControls(cancelled, () -> false, Workers.none());
   }
 
+  /** For plans that will be carried to many far parameters, where each needs its guide anew. */
+  public PilotControls withoutTraining() {
+    return new PilotControls(cancelled, hurried, workers, false);
+  }
+
   /** The plan of an event, as one particle system. */
   public PortablePlan tune(Scenario event) {
-    return EventTuner.plan(Pilot.of(event, cancelled, hurried, workers));
+    Pilot pilot = Pilot.of(event, cancelled, hurried, workers);
+    return EventTuner.plan(trains ? pilot : pilot.withoutTraining());
   }
 
   public boolean isHurried() {

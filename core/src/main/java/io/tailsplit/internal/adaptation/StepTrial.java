@@ -33,7 +33,13 @@ record StepTrial(double step, Evidence evidence, List<Measured> quantities) {
     Tally tally = new Tally(layout, 0);
     Evidence evidence =
         Trial.of(pilot, design, key)
-            .extendUntil(enough, (outcome, number) -> tally.add(pilot.seed(), number, outcome))
+            .extendUntil(
+                enough,
+                (replica, number) -> {
+                  if (replica.outcome() != null) {
+                    tally.add(pilot.seed(), number, replica.outcome());
+                  }
+                })
             .evidence();
 
     List<Measured> quantities = new ArrayList<>();

@@ -23,7 +23,8 @@ public record StreamKey(long digest) {
     LONG_RUN,
     SENSITIVITY,
     SOLVE,
-    UNCERTAINTY
+    UNCERTAINTY,
+    TRAINING
   }
 
   /** The key of a whole stage. */

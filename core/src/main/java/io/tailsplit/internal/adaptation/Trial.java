@@ -2,7 +2,6 @@ package io.tailsplit.internal.adaptation;
 
 import io.tailsplit.internal.ancestry.HitPath;
 import io.tailsplit.internal.ancestry.HitSample;
-import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.smc.Design;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +23,20 @@ record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits)
 
   /** A trial that gives a replica up after this many seconds. */
   static Trial of(Pilot pilot, Design design, StreamKey key, double longestSeconds) {
-    return of(pilot, new TrialRunner(design, pilot.seed(), key, longestSeconds, null));
+    return of(pilot, new TrialRunner(design, pilot.seed(), key, longestSeconds, null, 0));
   }
 
   /** A trial that keeps its paths to the target. */
   static Trial of(Pilot pilot, Design design, StreamKey key, TrialRunner.Ancestry paths) {
-    return of(pilot, new TrialRunner(design, pilot.seed(), key, LONGEST_REPLICA_SECONDS, paths));
+    return of(pilot, new TrialRunner(design, pilot.seed(), key, LONGEST_REPLICA_SECONDS, paths, 0));
+  }
+
+  /** A trial whose replicas keep so many snapshots for each second of their work. */
+  static Trial keeping(Pilot pilot, Design design, StreamKey key, double snapshotsPerSecond) {
+    return of(
+        pilot,
+        new TrialRunner(
+            design, pilot.seed(), key, LONGEST_REPLICA_SECONDS, null, snapshotsPerSecond));
   }
 
   private static Trial of(Pilot pilot, TrialRunner runner) {
@@ -55,20 +62,17 @@ record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits)
 
   /** Runs on until the evidence is enough or the pilot is hurried, but at least one replica. */
   Trial extendUntil(Predicate<Evidence> enough) {
-    return extendUntil(enough, (outcome, number) -> {});
+    return extendUntil(enough, (replica, number) -> {});
   }
 
-  /** The same, showing the outcome of each further replica with its number. */
-  Trial extendUntil(Predicate<Evidence> enough, ObjLongConsumer<Outcome> observer) {
+  /** The same, showing each further replica with its number. */
+  Trial extendUntil(Predicate<Evidence> enough, ObjLongConsumer<TrialRunner.Replica> observer) {
     Evidence all = evidence;
     List<HitPath> paths = new ArrayList<>();
     try (ReplicaFeed feed = new ReplicaFeed(pilot, runner, enough)) {
       while (!all.overran() && (all.attempts() == 0 || !(enough.test(all) || pilot.isHurried()))) {
         TrialRunner.Replica replica = feed.next(all);
-        Outcome outcome = replica.outcome();
-        if (outcome != null) {
-          observer.accept(outcome, all.attempts());
-        }
+        observer.accept(replica, all.attempts());
         all = all.plus(replica);
         paths.addAll(replica.hits());
       }

@@ -3,6 +3,7 @@ package io.tailsplit.internal.adaptation;
 import io.tailsplit.internal.ancestry.HitPath;
 import io.tailsplit.internal.ancestry.PathSummariser;
 import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.fitted.Snapshots;
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.plan.Outcome;
@@ -37,6 +38,7 @@ final class TrialRunner {
   private final double longestNanos;
   private final double stepNanos;
   private final @Nullable Ancestry ancestry;
+  private final double snapshotsPerSecond;
 
   /** Workspaces are dear, so they are reused. It is null in another process. */
   private final transient @Nullable Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
@@ -52,7 +54,8 @@ final class TrialRunner {
       Explorer.Activity activity,
       double nanos,
       long steps,
-      List<HitPath> hits) {}
+      List<HitPath> hits,
+      Snapshots snapshots) {}
 
   /**
    * Which paths to the target are kept.
@@ -91,9 +94,16 @@ final class TrialRunner {
    * A runner that gives a replica up after this many seconds.
    *
    * @param ancestry null unless the paths to the target are kept
+   * @param snapshotsPerSecond how many snapshots are kept for each second of work; 0 for none
    */
   TrialRunner(
-      Design design, long seed, StreamKey key, double longestSeconds, @Nullable Ancestry ancestry) {
+      Design design,
+      long seed,
+      StreamKey key,
+      double longestSeconds,
+      @Nullable Ancestry ancestry,
+      double snapshotsPerSecond) {
+    this.snapshotsPerSecond = snapshotsPerSecond;
     this.design = design;
     this.seed = seed;
     this.key = key;
@@ -133,7 +143,9 @@ final class TrialRunner {
             : new PathSummariser(design.proposal().dynamics(), ancestry.directions);
 
     Replica run(long replica) {
-      if (ancestry == null || paths == null) {
+      if (snapshotsPerSecond > 0) {
+        return runWithSnapshots(replica);
+      } else if (ancestry == null || paths == null) {
         return attempt(outcome -> context.run(seed, key.index(replica), outcome));
       }
       double spacing = ancestry.spacing;
@@ -147,7 +159,22 @@ final class TrialRunner {
               : paths.sample(replica, ancestry.most, key.child(replica).stream(seed));
       double nanos = run.nanos + paths.nanos();
       paths.clear();
-      return new Replica(run.outcome, run.activity, nanos, run.steps, hits);
+      return new Replica(run.outcome, run.activity, nanos, run.steps, hits, Snapshots.NONE);
+    }
+
+    private Replica runWithSnapshots(long replica) {
+      List<Snapshots> kept = new ArrayList<>();
+      Replica run =
+          attempt(
+              outcome ->
+                  kept.add(
+                      context.runWithSnapshots(
+                          seed,
+                          key.index(replica),
+                          outcome,
+                          () -> spent() * 1e-9 * snapshotsPerSecond)));
+      return new Replica(
+          run.outcome, run.activity, run.nanos, run.steps, List.of(), Snapshots.join(kept));
     }
 
     Replica trace(long replica, Consumer<AncestryNode> observer) {
@@ -174,7 +201,8 @@ final class TrialRunner {
           context.activity(),
           spent() + OVERHEAD_NANOS,
           context.kernel().steps(),
-          List.of());
+          List.of(),
+          Snapshots.NONE);
     }
 
     private boolean mustStop() {

@@ -21,6 +21,9 @@ public interface Guide {
   /** A larger factor could overflow when it is multiplied by a rate. */
   double LOG_MOST_BOOST = 600;
 
+  /** How far 2^x lies under the chord from 0 to 1, as a multiple of x (1 − x). */
+  double BEND = 0.34;
+
   /**
    * Prepares the guide for use on one thread.
    *
@@ -37,12 +40,14 @@ public interface Guide {
 
   /** The factor on a transition's rate, from the logarithm of h(after) / h(before). */
   static double boost(double logRatio) {
-    // A straight line between powers of two is within 6% of exp, and any value is unbiased.
+    // Between powers of two a parabola is within 0.3% of exp, and any value is unbiased.
     double doublings =
         (logRatio > LOG_LEAST_BOOST
                 ? logRatio < LOG_MOST_BOOST ? logRatio : LOG_MOST_BOOST
                 : LOG_LEAST_BOOST)
             / Math.log(2);
-    return Double.longBitsToDouble((long) ((doublings + Double.MAX_EXPONENT) * 0x1p52));
+    double part = doublings - Math.floor(doublings);
+    double bent = doublings - BEND * part * (1 - part);
+    return Double.longBitsToDouble((long) ((bent + Double.MAX_EXPONENT) * 0x1p52));
   }
 }

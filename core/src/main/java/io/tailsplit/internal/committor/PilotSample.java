@@ -51,7 +51,7 @@ public record PilotSample(
     return effort < 1;
   }
 
-  public double[] mean() {
+  private double[] mean() {
     double[] mean = new double[samples.get(0).state.length];
     for (AncestryNode sample : samples) {
       mean = Matrices.plus(mean, 1.0 / samples.size(), sample.state);

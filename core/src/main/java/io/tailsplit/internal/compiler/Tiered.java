@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
  * and takes over only if it proves quicker.
  */
 public final class Tiered<T> {
-  /** Warming a twin up takes about half a second, which this many lanes begin to repay. */
-  private static final long HOT_LANES = 32_000_000;
+  /**
+   * Warming a twin up takes about half a second, which as a rule this many lanes begin to repay.
+   */
+  private static final long USUAL_HOT_LANES = 8_000_000;
 
   /** A user reports its work this seldom, so that threads hardly ever share a lock. */
   private static final int LANES_BETWEEN_REPORTS = 1 << 18;
@@ -33,6 +35,7 @@ public final class Tiered<T> {
 
   private final Supplier<@Nullable T> twin;
   private final Function<T, IntConsumer> exercise;
+  private final long hotLanes;
   private volatile T current;
   private long lanesDone;
 
@@ -43,6 +46,13 @@ public final class Tiered<T> {
    * @param exercise runs some code on dummy data, of a size that varies with the number given
    */
   public Tiered(T scalar, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise) {
+    this(scalar, twin, exercise, USUAL_HOT_LANES);
+  }
+
+  /** The same with a twin that is warmed up after so many lanes. */
+  public Tiered(
+      T scalar, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise, long hotLanes) {
+    this.hotLanes = hotLanes;
     this.current = scalar;
     this.twin = twin;
     this.exercise = exercise;
@@ -64,9 +74,7 @@ public final class Tiered<T> {
 
   /** Code that has no twin. */
   public static <T> Tiered<T> fixed(T code) {
-    Tiered<T> alone = new Tiered<>(code, () -> null, unused -> size -> {});
-    alone.lanesDone = HOT_LANES;
-    return alone;
+    return new Tiered<>(code, () -> null, unused -> size -> {}, 0);
   }
 
   /** A handle for one thread. */
@@ -102,9 +110,9 @@ public final class Tiered<T> {
   }
 
   private synchronized void used(long lanes) {
-    boolean wasHot = lanesDone >= HOT_LANES;
+    boolean wasHot = lanesDone >= hotLanes;
     lanesDone += lanes;
-    if (!wasHot && lanesDone >= HOT_LANES) {
+    if (!wasHot && lanesDone >= hotLanes) {
       BACKGROUND.execute(this::warmUp);
     }
   }

@@ -2,6 +2,7 @@ package io.tailsplit.internal.explore;
 
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.process.Influence;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,20 @@ public record Directions(List<Coordinate> coordinates, List<Joint> joints, doubl
 
   static int firstDrawColumn(Dynamics dynamics) {
     return dynamics.size() + 3;
+  }
+
+  /** The effort of all directions together. */
+  public double effort() {
+    return coordinates.stream().mapToDouble(each -> each.low + each.high).sum()
+        + joints.stream().mapToDouble(Joint::effort).sum();
+  }
+
+  /** The coordinates that are functions of the time and the state alone. */
+  public List<Expr> ofState(Dynamics dynamics) {
+    return coordinates.stream()
+        .map(Coordinate::value)
+        .filter(value -> Influence.variablesIn(List.of(value)).length() <= dynamics.size())
+        .toList();
   }
 
   /** The same, with the efforts of the coordinates that others have too. */

@@ -40,6 +40,7 @@ public final class Selection {
   private final double[] gainedAlong;
   private double[] weights = {};
   private double[] multiples = {};
+  private double[] logCommittors = {};
   private int count;
   private int waiting;
   private int waitingMode;
@@ -140,6 +141,11 @@ public final class Selection {
     return resampling.weights[child];
   }
 
+  /** What the guide gives a parent of the last selection; 0 if there is no guide. */
+  public double committor(int parent) {
+    return guide == null ? 0 : Math.exp(logCommittors[parent]);
+  }
+
   /** How fast this replica's particles have become rarer. */
   public Gains gains() {
     return Gains.of(deservedAlong, gainedAlong);
@@ -156,6 +162,7 @@ public final class Selection {
     }
     if (guide != null) {
       guide.logCommittors(waitingMode, lanes, waiting, lanes[size + 2]);
+      System.arraycopy(lanes[size + 2], 0, logCommittors, count - waiting, waiting);
     }
     program.run(lanes, waiting);
     for (int c = 0; c < values.length; c++) {
@@ -168,6 +175,7 @@ public final class Selection {
     int capacity = 2 * count + LANES;
     weights = Arrays.copyOf(weights, capacity);
     multiples = new double[capacity];
+    logCommittors = Arrays.copyOf(logCommittors, capacity);
     Arrays.setAll(values, c -> Arrays.copyOf(values[c], capacity));
   }
 }

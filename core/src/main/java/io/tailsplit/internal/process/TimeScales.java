@@ -110,39 +110,6 @@ public final class TimeScales {
     return Double.isFinite(motion) ? motion : Double.isFinite(jumps) ? jumps : 1;
   }
 
-  /** How the drift of a mode forgets, near the start. */
-  public RelaxationScale relaxation(int mode) {
-    int size = dynamics.size();
-    if (size > LARGEST_SPECTRUM) {
-      return RelaxationScale.fading(2 / relaxationRate());
-    }
-    double[] start = dynamics.regime(mode).centre();
-    double[][] jacobian = Matrices.identity(size);
-    Arrays.setAll(jacobian, j -> respond(mode, 0, start, jacobian[j]).clone());
-    double slowestDecay = Double.POSITIVE_INFINITY;
-    double period = Double.NaN;
-    double reach = 0;
-    try {
-      EigenDecomposition spectrum = new EigenDecomposition(MatrixUtils.createRealMatrix(jacobian));
-      for (int k = 0; k < size; k++) {
-        double decay = Math.abs(spectrum.getRealEigenvalue(k));
-        double frequency = Math.abs(spectrum.getImagEigenvalue(k));
-        if (frequency > 3 * decay
-            && (decay < 0.99 * slowestDecay
-                || (decay < 1.01 * slowestDecay && 2 * Math.PI / frequency > period))) {
-          slowestDecay = decay;
-          period = 2 * Math.PI / frequency;
-        }
-        reach = Math.max(reach, 2 / Math.hypot(decay, frequency));
-      }
-    } catch (MathIllegalStateException | MathArithmeticException e) {
-      return RelaxationScale.fading(2 / relaxationRate());
-    }
-    return Double.isNaN(period)
-        ? RelaxationScale.fading(reach)
-        : new RelaxationScale(period, slowestDecay);
-  }
-
   /**
    * The longest time in which the moving variables of a mode decay, near the start; perhaps
    * infinite.

@@ -46,6 +46,15 @@ public record ExplorerProposal(double epoch, double reach) {
     return budget.over(Expr.sum(rare).max(Expr.ONE));
   }
 
+  /** The same for rates that are known. */
+  double leastRate(double[] rates) {
+    int rare = 0;
+    for (double rate : rates) {
+      rare += rate > 0 && rate < budget() ? 1 : 0;
+    }
+    return budget() / Math.max(1, rare);
+  }
+
   /** Draws for a jump that comes at this rate, and returns their true density over the one used. */
   double draw(double[] draws, double rate, RandomStream random) {
     double share = Math.min(MOST_WIDENED_SHARE, budget() / rate);

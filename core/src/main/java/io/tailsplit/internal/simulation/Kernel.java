@@ -41,7 +41,7 @@ public final class Kernel {
   private final BooleanSupplier cancelled;
   private final RandomStream random = new RandomStream();
   private final InstantTransitions instants;
-  private final @Nullable ModeRunner[] runners;
+  private final @Nullable Runner[] runners;
   private final @Nullable Evaluator[] starts;
   private final List<double[]> storage = new ArrayList<>();
   private final Breaks breaks;
@@ -83,7 +83,7 @@ public final class Kernel {
     this.evaluator = evaluator;
     this.cancelled = cancelled;
     instants = new InstantTransitions(proposal, new Landings(proposal, evaluator, scores, random));
-    runners = new ModeRunner[dynamics.modes()];
+    runners = new Runner[dynamics.modes()];
     starts = new Evaluator[dynamics.modes()];
     origin = new ParticleState(dynamics.size());
     particles = new Population(dynamics.size());
@@ -108,9 +108,9 @@ public final class Kernel {
     nextPoll = 0;
     shortestTrial = 1;
     witness = null;
-    for (ModeRunner runner : runners) {
+    for (Runner runner : runners) {
       if (runner != null) {
-        runner.laneQueue.reset();
+        runner.reset();
       }
     }
   }
@@ -237,19 +237,16 @@ public final class Kernel {
   }
 
   private void run() {
-    for (int particle = 0; particle < particles.size(); ) {
+    for (int particle = 0; particle < particles.size(); particle++) {
       if (goesOn(particle)) {
-        particle = runner(particles.mode(particle)).laneQueue.enqueueRun(particles, particle);
-        continue;
-      }
-      if (particles.fate(particle) == Fate.ALIVE && particles.score(particle) < level) {
+        enqueue(particle);
+      } else if (particles.fate(particle) == Fate.ALIVE && particles.score(particle) < level) {
         particles.setFate(particle, fateWhenDue);
       }
-      particle++;
     }
     for (int mode = 0, idle = 0; idle < runners.length; mode = (mode + 1) % runners.length) {
-      ModeRunner runner = runners[mode];
-      if (runner == null || runner.laneQueue.isIdle()) {
+      Runner runner = runners[mode];
+      if (runner == null || runner.waiting().size() == 0) {
         idle++;
       } else {
         runner.drain(particles);
@@ -267,20 +264,23 @@ public final class Kernel {
   }
 
   /** Whether a particle at rest has further to go. */
-  boolean goesOn(int particle) {
+  private boolean goesOn(int particle) {
     return particles.livingCount(particle) == 1
         && particles.score(particle) < level
         && !isDue(particles.time(particle));
   }
 
   void enqueue(int particle) {
-    runner(particles.mode(particle)).laneQueue.enqueue(particle);
+    runner(particles.mode(particle)).waiting().add(particle);
   }
 
-  private ModeRunner runner(int mode) {
-    ModeRunner runner = runners[mode];
+  private Runner runner(int mode) {
+    Runner runner = runners[mode];
     if (runner == null) {
-      runner = new ModeRunner(this, proposal, mode, evaluator, instants);
+      runner =
+          JumpUpdates.suit(proposal, mode)
+              ? new DirectMethod(this, proposal, mode, evaluator, instants)
+              : new ModeRunner(this, proposal, mode, evaluator, instants);
       runners[mode] = runner;
     }
     return runner;

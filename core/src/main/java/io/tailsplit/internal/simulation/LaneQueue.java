@@ -1,7 +1,5 @@
 package io.tailsplit.internal.simulation;
 
-import java.util.Arrays;
-
 /**
  * Which of a mode's particles wait and which are in lanes, and their way in and out. A particle may
  * take only a few steps at a level, so these moves weigh as much as the steps do, and they are done
@@ -10,6 +8,8 @@ import java.util.Arrays;
 final class LaneQueue {
   private static final int NOBODY = -1;
 
+  final Waiting waiting = new Waiting();
+
   private final Kernel kernel;
   private final Lanes lanes;
   private final double[][] columns;
@@ -17,9 +17,6 @@ final class LaneQueue {
   private final JumpClock clock;
   private final int[] owners = new int[GuideEvaluator.LANES];
   private final int[] gaps = new int[GuideEvaluator.LANES];
-
-  private int[] queue = new int[16];
-  private int queued;
 
   LaneQueue(Kernel kernel, Lanes lanes, JumpClock clock) {
     this.kernel = kernel;
@@ -31,31 +28,9 @@ final class LaneQueue {
 
   /** Begins a replica, forgetting what a cancelled or failed one left behind. */
   void reset() {
-    queued = 0;
+    waiting.clear();
     lanes.count = 0;
     clock.reset();
-  }
-
-  void enqueue(int particle) {
-    makeRoom(1);
-    queue[queued++] = particle;
-  }
-
-  /** Queues particles from this one on while they are in its mode and have further to go. */
-  int enqueueRun(Population particles, int first) {
-    makeRoom(particles.size() - first);
-    int mode = particles.mode(first);
-    int count = queued;
-    int next = first;
-    while (next < particles.size() && particles.mode(next) == mode && kernel.goesOn(next)) {
-      queue[count++] = next++;
-    }
-    queued = count;
-    return next;
-  }
-
-  boolean isIdle() {
-    return queued == 0;
   }
 
   /** The particle in a lane. */
@@ -70,7 +45,7 @@ final class LaneQueue {
 
   /** Fills the lanes, which are all free, from the queue. */
   void fill(Population particles) {
-    lanes.count = Math.min(queued, GuideEvaluator.LANES);
+    lanes.count = Math.min(waiting.size(), GuideEvaluator.LANES);
     lanes.forgetShortSteps();
     for (int lane = 0; lane < lanes.count; lane++) {
       gaps[lane] = lane;
@@ -139,7 +114,7 @@ final class LaneQueue {
       gaps[vacant] = alerts[a];
       vacant += owners[alerts[a]] >>> (Integer.SIZE - 1);
     }
-    int loaded = Math.min(vacant, queued);
+    int loaded = Math.min(vacant, waiting.size());
     if (loaded > 0) {
       load(particles, loaded);
     }
@@ -150,10 +125,10 @@ final class LaneQueue {
 
   /** Moves particles from the queue into the first of the gaps. */
   private void load(Population particles, int count) {
-    queued -= count;
+    int first = waiting.take(count);
     for (int k = 0; k < count; k++) {
       int lane = gaps[k];
-      int particle = queue[queued + k];
+      int particle = waiting.taken(first + k);
       owners[lane] = particle;
       particles.writeLane(particle, columns, lane);
       columns[at.until][lane] = clock.until(lane, particles.time(particle));
@@ -164,12 +139,6 @@ final class LaneQueue {
       lanes.startAfresh(lane);
       clock.restart(lane);
       lanes.noteIfShort(lane);
-    }
-  }
-
-  private void makeRoom(int more) {
-    if (queued + more > queue.length) {
-      queue = Arrays.copyOf(queue, 2 * (queued + more));
     }
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the particles of one mode through the lanes. All lanes step together; the few that then need
  * attention get it one by one, and a lane that is done is refilled from the queue.
  */
-final class ModeRunner {
+final class ModeRunner implements Runner {
 
   /** The measured cost of a lane that needs attention. */
   private static final long ALERT_NANOS = 40;
@@ -33,7 +33,7 @@ final class ModeRunner {
   /** A guard that is crossed within this part of the kernel's tolerance has taken no time. */
   private static final double INSTANT = 1e-3;
 
-  final LaneQueue laneQueue;
+  private final LaneQueue laneQueue;
 
   private final Kernel kernel;
   private final ProposalProcess proposal;
@@ -100,13 +100,23 @@ final class ModeRunner {
     particles = new Population(at.time);
   }
 
-  /** Moves the queued particles until each has stopped, has left the mode or may be left behind. */
-  void drain(Population population) {
+  @Override
+  public Waiting waiting() {
+    return laneQueue.waiting;
+  }
+
+  @Override
+  public void reset() {
+    laneQueue.reset();
+  }
+
+  @Override
+  public void drain(Population population) {
     particles = population;
     plain = kernel.isPlain();
     laneQueue.fill(particles);
     for (long sweeps = 0; lanes.count > (scalarStepper == null ? 0 : STRAGGLERS); sweeps++) {
-      if (uneven && laneQueue.isIdle() && kernel.mayLeave(lanes.count, sweeps)) {
+      if (uneven && waiting().size() == 0 && kernel.mayLeave(lanes.count, sweeps)) {
         laneQueue.releaseAll(particles);
         return;
       }

@@ -15,6 +15,8 @@ public final class Population {
   private @Nullable AncestryNode[] ancestries = {};
   private double[] defects = {};
   private double[][] intercepts = {};
+  private int[] nodes = {};
+  private boolean hasNodes;
   private boolean traced;
   private boolean defective;
   private int size;
@@ -36,9 +38,13 @@ public final class Population {
     if (defective) {
       Arrays.fill(defects, 0);
     }
+    if (hasNodes) {
+      Arrays.fill(nodes, 0);
+    }
     for (double[] column : intercepts) {
       Arrays.fill(column, 0, size, 0);
     }
+    hasNodes = false;
     traced = false;
     defective = false;
     size = 0;
@@ -120,6 +126,16 @@ public final class Population {
   /** The end of the particle's path, if it is traced. */
   public @Nullable AncestryNode ancestry(int particle) {
     return ancestries[particle];
+  }
+
+  /** The particle's latest node in a family tree that is being kept; 0 if it has none. */
+  public int node(int particle) {
+    return nodes[particle];
+  }
+
+  public void setNode(int particle, int node) {
+    hasNodes = true;
+    nodes[particle] = node;
   }
 
   /** See {@link LikelihoodScores}. */
@@ -219,6 +235,9 @@ public final class Population {
     for (int k = 0; k < from.intercepts.length; k++) {
       intercepts(k)[particle] = from.intercepts[k][parent];
     }
+    if (from.hasNodes) {
+      setNode(particle, from.nodes[parent]);
+    }
     if (from.traced) {
       setAncestry(particle, from.ancestries[parent]);
     }
@@ -237,6 +256,7 @@ public final class Population {
       fates = Arrays.copyOf(fates, capacity);
       ancestries = Arrays.copyOf(ancestries, capacity);
       defects = Arrays.copyOf(defects, capacity);
+      nodes = Arrays.copyOf(nodes, capacity);
       Arrays.setAll(intercepts, k -> Arrays.copyOf(intercepts[k], capacity));
     }
   }

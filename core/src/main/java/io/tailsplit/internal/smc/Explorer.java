@@ -243,6 +243,7 @@ public record Explorer(
         if (particles.time(particle) >= opening && particles.time(particle) < closing) {
           hit = true;
           context.accumulator.hit(particles, particle, hitFactor * particles.weight(particle));
+          context.credit(particles, particle, hitFactor * particles.weight(particle));
         }
       } else if (fate == Fate.ABANDONED) {
         context.accumulator.abandon(particles.weight(particle));
@@ -256,8 +257,14 @@ public record Explorer(
       long nanos = selection.select(plan.particles, plan.floor, context.random);
       context.kernel.charge(nanos + (long) alive * MOVE_NANOS);
       next.clear();
+      for (int k = 0; context.genealogy != null && k < alive; k++) {
+        context.credit(particles, shown[k], particles.weight(shown[k]) * selection.committor(k));
+      }
       for (int child = 0; child < selection.children(); child++) {
         next.add(particles, shown[selection.parent(child)], selection.weight(child));
+      }
+      if (context.genealogy != null) {
+        context.genealogy.setOut(next, child -> selection.committor(selection.parent(child)));
       }
       Population spare = particles;
       particles = next;

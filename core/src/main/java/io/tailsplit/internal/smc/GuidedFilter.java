@@ -72,6 +72,8 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
     private final double[] logCommittors;
     private final int[] members;
 
+    private final double[] committors;
+    private final double[] childCommittors;
     private final double[] masses;
     private final boolean[] occupied;
     private Population particles;
@@ -90,6 +92,8 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
       logCommittors = new double[GuideEvaluator.LANES];
       members = new int[plan.particles];
 
+      committors = new double[plan.particles];
+      childCommittors = new double[plan.particles];
       masses = new double[plan.particles];
       occupied = new boolean[context.proposal.dynamics().modes()];
       particles = context.newPopulation();
@@ -114,6 +118,9 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
       int awaited = (int) Math.min(Integer.MAX_VALUE, AWAITED_EPOCHS * plan.epoch * steps);
       for (long epochs = 1; ; epochs++) {
         select(weigh());
+        if (context.genealogy != null) {
+          context.genealogy.setOut(next, child -> childCommittors[child]);
+        }
         Population spare = particles;
         particles = next;
         next = spare;
@@ -132,6 +139,7 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
           occupied[particles.mode(i)] = true;
         } else if (fate == Fate.HIT) {
           context.accumulator.hit(particles, i, particles.weight(i));
+          context.credit(particles, i, particles.weight(i) * evaluator.reward(particles.mode(i)));
           hitWeight += particles.weight(i) * evaluator.reward(particles.mode(i));
         } else if (fate == Fate.ABANDONED) {
           context.accumulator.abandon(particles.weight(i));
@@ -167,8 +175,9 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
       evaluator.logCommittors(mode, columns, lanes, logCommittors);
       for (int lane = 0; lane < lanes; lane++) {
         int member = first + lane;
-        double chance = Math.exp(Math.max(Guide.LOG_NOTHING, logCommittors[lane]));
-        masses[member] = particles.weight(members[member]) * chance;
+        committors[member] = Math.exp(Math.max(Guide.LOG_NOTHING, logCommittors[lane]));
+        masses[member] = particles.weight(members[member]) * committors[member];
+        context.credit(particles, members[member], masses[member]);
       }
     }
 
@@ -195,7 +204,7 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
     private void keepAll(int alive) {
       for (int k = 0; k < alive; k++) {
         if (particles.weight(members[k]) > 0) {
-          next.add(particles, members[k], particles.weight(members[k]));
+          addChild(k, 1);
         }
       }
     }
@@ -217,9 +226,13 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
       resampler.draw(masses, alive, count, context.random);
       for (int child = 0; child < count; child++) {
         int parent = resampler.parent(child);
-        double factor = resampler.weight(child) / masses[parent] / survival;
-        next.add(particles, members[parent], factor * particles.weight(members[parent]));
+        addChild(parent, resampler.weight(child) / masses[parent] / survival);
       }
+    }
+
+    private void addChild(int member, double factor) {
+      next.add(particles, members[member], factor * particles.weight(members[member]));
+      childCommittors[next.size() - 1] = committors[member];
     }
   }
 }

@@ -3,6 +3,7 @@ package io.tailsplit.internal.smc;
 import static java.util.Objects.requireNonNull;
 
 import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.fitted.Snapshots;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.plan.Estimator;
 import io.tailsplit.internal.plan.Outcome;
@@ -19,6 +20,7 @@ import io.tailsplit.internal.simulation.ProposalProcess;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,9 @@ public final class ReplicaContext implements Estimator {
   final RandomStream random;
   final OutcomeAccumulator accumulator;
   final @Nullable GuideEvaluator evaluator;
+
+  /** Null unless this replica's family tree is kept. */
+  @Nullable Genealogy genealogy;
 
   private final Design design;
   private final double[][] draws;
@@ -108,6 +113,29 @@ public final class ReplicaContext implements Estimator {
     } finally {
       ancestrySpacing = 0;
       accumulator.showHits(null);
+    }
+  }
+
+  /**
+   * Runs a replica of the explorer or under a guide, and returns snapshots of its particles.
+   *
+   * @param wanted gives their rough number once the replica has ended
+   */
+  public Snapshots runWithSnapshots(long seed, long index, Outcome outcome, DoubleSupplier wanted) {
+    Genealogy tree = new Genealogy(design, seed, index);
+    genealogy = tree;
+    try {
+      run(seed, index, outcome);
+    } finally {
+      genealogy = null;
+    }
+    return tree.snapshots(wanted.getAsDouble());
+  }
+
+  /** Credits a particle's ancestors with this weight, if the family tree is kept. */
+  void credit(Population particles, int particle, double weight) {
+    if (genealogy != null) {
+      genealogy.credit(particles, particle, weight);
     }
   }
 

@@ -31,7 +31,9 @@ public final class Studies {
     if (solve == null) {
       return Sensitivities.plan(scenario, sensitivities, mean(scenario, controls), controls);
     }
-    Solver.Found found = Solver.search(scenario, solve, member -> mean(member, controls), controls);
+    Solver.Found found =
+        Solver.search(
+            scenario, solve, member -> mean(member, controls.withoutTraining()), controls);
     Plan run = Sensitivities.plan(found.run(), sensitivities, found.plan(), controls);
     String identity = found.run().parameters() + " " + scenario.run().relativeError();
     Findings findings =
@@ -51,7 +53,7 @@ public final class Studies {
   private static PortablePlan mean(Scenario scenario, PilotControls controls) {
     return scenario.analyses().uncertain().isEmpty()
         ? answer(scenario, controls)
-        : Uncertainties.plan(scenario, controls);
+        : Uncertainties.plan(scenario, controls.withoutTraining());
   }
 
   /** The plan of the question alone, at the scenario's own parameters. */

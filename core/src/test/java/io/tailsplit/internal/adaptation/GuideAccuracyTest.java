@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.catalog.GuideKind;
+import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.process.Dynamics;
@@ -33,8 +34,23 @@ class GuideAccuracyTest {
     static Built of(GuideKind kind, String text) {
       Scenario scenario = ScenarioDocument.read(text.getBytes(UTF_8), "test.yaml").toScenario();
       Pilot pilot = Pilot.of(scenario, () -> false, () -> false, Workers.none());
-      Guide guide = kind.build(pilot.dynamics(), Surveyor.survey(pilot).pilotSample());
+      Survey survey = Surveyor.survey(pilot);
+      Guide guide =
+          kind == GuideKind.FITTED
+              ? trained(survey)
+              : kind.build(pilot.dynamics(), survey.pilotSample());
       return new Built(pilot.dynamics(), guide.evaluator(pilot.dynamics(), 0));
+    }
+
+    private static Guide trained(Survey survey) {
+      Exploration exploration =
+          Exploration.blind(survey.pilot(), survey.timing(), Math.exp(-survey.rarity()));
+      GuidedDesigns designs = new GuidedDesigns(survey, Method.AUTO);
+      return GuideTraining.begin(survey, designs, exploration, null)
+          .finished(exploration)
+          .design()
+          .system()
+          .guide();
     }
 
     double logCommittor(double time, double... state) {
@@ -90,7 +106,7 @@ class GuideAccuracyTest {
 
   /** A constant factor does not affect how a guide steers, so its shape is held more tightly. */
   @ParameterizedTest
-  @EnumSource(names = {"POSITION", "PLANE", "ROUTES"})
+  @EnumSource(names = {"POSITION", "ROUTES", "FITTED"})
   void twoWalksActAsTheirSum(GuideKind kind) {
     Built guide = Built.of(kind, PLANAR_WALK);
     double start = logPassage(7, 2);
@@ -110,7 +126,7 @@ class GuideAccuracyTest {
 
   /** So deep in the tail, nearly every hit of an integrated walk comes at the horizon. */
   @ParameterizedTest
-  @EnumSource(names = {"PEAK", "ROUTES"})
+  @EnumSource(names = {"ROUTES", "FITTED"})
   void anIntegratedWalkIsJudgedByWhereItIsHeading(GuideKind kind) {
     Built guide =
         Built.of(
@@ -147,9 +163,9 @@ class GuideAccuracyTest {
       double truth = (Math.pow(3, n) - 1) / (Math.pow(3, 15) - 1);
       assertThat(guide.logCommittor(0, n)).isCloseTo(Math.log(truth), within(1e-4));
     }
-    // Given a hit, the two rates change places. Factors are only within 6% of their exponentials.
-    assertThat(guide.proposal(0, 10)[0]).isCloseTo(3, withinPercentage(7));
-    assertThat(guide.proposal(0, 10)[1]).isCloseTo(1 / 3.0, withinPercentage(7));
+    // Given a hit, the two rates change places.
+    assertThat(guide.proposal(0, 10)[0]).isCloseTo(3, withinPercentage(0.5));
+    assertThat(guide.proposal(0, 10)[1]).isCloseTo(1 / 3.0, withinPercentage(0.5));
   }
 
   private static double logPassage(double distance, double variance) {

@@ -131,15 +131,12 @@ class AnalysesTest {
   }
 
   @Test
-  void anOscillatorsPeriodAndDampingAreFound() {
+  void anOscillatorsFrequencyIsItsRelaxationRate() {
     TimeScales scales =
         new TimeScales(
             dynamics(
                 "{initial: {x: 0, v: 0}, equations: {dx: v * dt, dv: (-25 * x - 0.2 * v) * dt + dW}, event: {target: x > 9, horizon: 9}}"));
 
-    assertThat(scales.relaxation(0).window())
-        .isCloseTo(2 * Math.PI / Math.sqrt(24.99), within(1e-9));
-    assertThat(scales.relaxation(0).damping()).isCloseTo(0.1, within(1e-9));
     assertThat(scales.relaxationRate()).isCloseTo(5, within(0.5));
   }
 

@@ -4,7 +4,6 @@ import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.PilotSample;
 import io.tailsplit.internal.committor.lattice.LatticeGuide;
 import io.tailsplit.internal.committor.parts.PartsGuide;
-import io.tailsplit.internal.committor.plane.PlaneGuide;
 import io.tailsplit.internal.committor.routes.RouteGuideBuilder;
 import io.tailsplit.internal.committor.start.ShiftGuide;
 import io.tailsplit.internal.committor.table.TableBuilder;
@@ -21,38 +20,37 @@ import org.jspecify.annotations.Nullable;
 public enum GuideKind {
   POSITION(TableBuilder::onPosition),
   ROUTES((dynamics, pilotSample, rewards) -> RouteGuideBuilder.build(dynamics, pilotSample)),
-  PLANE((dynamics, pilotSample, rewards) -> PlaneGuide.build(dynamics, pilotSample)),
   LATTICE((dynamics, pilotSample, rewards) -> LatticeGuide.build(dynamics, pilotSample)),
-  PEAK(TableBuilder::onPeak),
   SHIFT((dynamics, pilotSample, rewards) -> ShiftGuide.build(dynamics)),
   PARTS(inParts(POSITION)),
   PARTS_ROUTES(inParts(ROUTES)),
-  PARTS_PLANE(inParts(PLANE));
+  /** It needs simulation, so the pilot trains it and nothing here can build it. */
+  FITTED((dynamics, pilotSample, rewards) -> null);
 
-  /** The likeliest to win come first, since the refits end once a guide is good enough. */
+  /** The likeliest to win come first, since the later rounds end once a guide is good enough. */
   private static final List<Entry> ENTRIES =
       List.of(
           new Entry(SHIFT, Round.FIRST, ShiftGuide::suits),
           new Entry(PARTS, Round.FIRST, PartsGuide::suits),
           new Entry(POSITION, Round.FIRST, dynamics -> !dynamics.isLargeSystem()),
-          new Entry(ROUTES, Round.FIRST, GuideKind::hasSeveralVariables),
-          new Entry(LATTICE, Round.FIRST, LatticeGuide::suits),
-          new Entry(POSITION, Round.REFIT, Dynamics::isLargeSystem),
-          new Entry(PARTS_ROUTES, Round.REFIT, PartsGuide::suits),
-          new Entry(PARTS_PLANE, Round.REFIT, PartsGuide::suits),
-          new Entry(PLANE, Round.REFIT, GuideKind::hasSeveralVariables),
-          new Entry(PEAK, Round.REFIT, GuideKind::hasSeveralVariables),
-          new Entry(POSITION, Round.REFIT, dynamics -> true),
-          new Entry(PEAK, Round.REFIT, GuideKind::hasSeveralVariables),
           new Entry(
-              ROUTES, Round.REFIT, dynamics -> dynamics.size() == 1 && dynamics.noises() > 0));
+              ROUTES, Round.FIRST, dynamics -> hasSeveralVariables(dynamics) && isLinear(dynamics)),
+          new Entry(LATTICE, Round.FIRST, LatticeGuide::suits),
+          new Entry(POSITION, Round.SECOND, Dynamics::isLargeSystem),
+          new Entry(
+              ROUTES, Round.LAST, dynamics -> hasSeveralVariables(dynamics) && !isLinear(dynamics)),
+          new Entry(PARTS_ROUTES, Round.LAST, PartsGuide::suits),
+          new Entry(POSITION, Round.LAST, dynamics -> true),
+          new Entry(ROUTES, Round.LAST, dynamics -> dynamics.size() == 1 && dynamics.noises() > 0));
 
   /** When a guide is built. */
   public enum Round {
     /** Always, on the states of the pilot's first survey. */
     FIRST,
     /** Only while no guide is good enough, on the paths of the best one so far. */
-    REFIT
+    SECOND,
+    /** The same after the fitted guide, which as a rule does better for less. */
+    LAST
   }
 
   private record Entry(GuideKind kind, Round round, Predicate<Dynamics> suits) {}
@@ -105,11 +103,17 @@ public enum GuideKind {
 
   /** Whether it can favour the hits in some modes. */
   public boolean takesRewards() {
-    return this == POSITION || this == PEAK;
+    return this == POSITION;
   }
 
   private static Builder inParts(GuideKind kind) {
     return (dynamics, pilotSample, rewards) -> PartsGuide.build(dynamics, pilotSample, kind::build);
+  }
+
+  /** Where the drift is not linear, the search for routes can take longer than the whole run. */
+  private static boolean isLinear(Dynamics dynamics) {
+    return dynamics.regimes().stream()
+        .allMatch(regime -> regime.drift().stream().allMatch(regime::isAffineBetweenJumps));
   }
 
   private static boolean hasSeveralVariables(Dynamics dynamics) {

@@ -73,7 +73,7 @@ final class Lattice {
       if (values[0] > 0 || values[1] > 0) {
         state.fate = values[0] > 0 ? Fate.HIT : Fate.DEAD;
       } else {
-        connect(state, dynamics.regime(state.mode).transitions(), values, room);
+        connect(k, dynamics.regime(state.mode).transitions(), values, room);
       }
     }
   }
@@ -99,7 +99,8 @@ final class Lattice {
     return key;
   }
 
-  private void connect(State state, List<Transition> jumps, double[] values, int room) {
+  private void connect(int own, List<Transition> jumps, double[] values, int room) {
+    State state = states.get(own);
     state.next = new int[jumps.size()];
     state.rates = new double[jumps.size()];
     int from = FIRST_RATE + jumps.size();
@@ -111,7 +112,7 @@ final class Lattice {
           values[FIRST_RATE + k] > 0
               ? position(jump.to(), jump.after(state.values, set), room)
               : -1;
-      state.next[k] = Math.max(0, to);
+      state.next[k] = to < 0 ? own : to;
       state.rates[k] = to < 0 ? 0 : values[FIRST_RATE + k];
     }
   }

@@ -2,51 +2,63 @@ package io.tailsplit.internal.committor.lattice;
 
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.PilotSample;
-import io.tailsplit.internal.committor.PointwiseEvaluator;
 import io.tailsplit.internal.committor.TimeSlices;
 import io.tailsplit.internal.process.Dynamics;
-import io.tailsplit.internal.simulation.Fate;
 import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The committor of each state of a {@link Lattice}, such as a network of queues. It solves the
- * backward equation ∂h/∂t + Σ λ (h(next) − h) = 0 by Gauss–Seidel sweeps.
- */
+/** The committor of each state of a {@link Lattice}, such as a network of queues. */
 public final class LatticeGuide implements Guide {
-  /** The states and the sweeps together bound a solve at about a second. */
+  /** Finding so many states takes a few tenths of a second. */
   private static final int MOST_STATES = 40_000;
 
-  /** Few, since each slice holds every state. */
-  private static final int SLICES = 16;
+  /** Each slice holds every state, so there are as many as fit this many values. */
+  private static final int MOST_VALUES = 640_000;
 
-  /** The most Gauss–Seidel sweeps, which bounds the time of a solve. */
-  private static final int MOST_SWEEPS = 600;
+  private static final int MOST_SLICES = 256;
 
-  /** The measured cost of a binary search for the state and for each of its neighbours. */
-  private static final double STEP_NANOS = 250;
+  /** The measured cost of finding a state, and of reading each of its neighbours. */
+  private static final double STATE_NANOS = 20;
 
-  /** Sorted, with the logarithms of their states' chances by slice of time. */
+  private static final double NEIGHBOUR_NANOS = 4;
+
+  private static final int OFF_LATTICE = -1;
+
+  /** A hash table with open addressing, from a state's key to its position. */
   private final long[] keys;
 
+  private final int[] positions;
+
+  /** See {@link ChainSolver}. */
+  private final int[] firsts;
+
+  private final int[] next;
+
+  /** The logarithms of the committors, by slice of time and state. */
   private final float[][] slices;
+
   private final TimeSlices times;
 
-  /** The value for a state off the lattice. Nothing better is known, so it is that of the start. */
-  private final double unknown;
-
-  private LatticeGuide(Lattice lattice, double[][] committor, double horizon) {
-    keys = lattice.positions.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
-    slices = new float[committor.length][keys.length];
-    for (int k = 0; k < keys.length; k++) {
-      int position = lattice.positions.getOrDefault(keys[k], 0);
-      for (int slice = 0; slice < slices.length; slice++) {
-        slices[slice][k] = (float) Math.max(LOG_NOTHING, Math.log(committor[slice][position]));
+  private LatticeGuide(Lattice lattice, ChainSolver chain, double[][] committor, double horizon) {
+    keys = new long[4 * Integer.highestOneBit(lattice.positions.size())];
+    positions = new int[keys.length];
+    Arrays.fill(positions, OFF_LATTICE);
+    lattice.positions.forEach(
+        (key, position) -> {
+          int slot = slot(key);
+          keys[slot] = key;
+          positions[slot] = position;
+        });
+    firsts = chain.firsts;
+    next = chain.next;
+    slices = new float[committor.length][lattice.states.size()];
+    for (int slice = 0; slice < slices.length; slice++) {
+      for (int k = 0; k < slices[slice].length; k++) {
+        slices[slice][k] = (float) Math.max(LOG_NOTHING, Math.log(committor[slice][k]));
       }
     }
     times = TimeSlices.of(slices.length, horizon, true);
-    unknown = Math.max(LOG_NOTHING, Math.log(committor[0][0]));
   }
 
   /** Whether the model has a lattice. */
@@ -60,55 +72,88 @@ public final class LatticeGuide implements Guide {
       return null;
     }
     Lattice lattice = new Lattice(dynamics, (int) (MOST_STATES * Math.sqrt(pilotSample.effort())));
-    double[] committor =
-        lattice.states.stream().mapToDouble(s -> s.fate == Fate.HIT ? 1 : 0).toArray();
-    if (!dynamics.hasHorizon()) {
-      for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-        sweep(lattice, committor, committor, 0);
-      }
-      return new LatticeGuide(lattice, new double[][] {committor}, dynamics.horizon());
-    }
-    double[][] slices = new double[SLICES][];
-    for (int n = MOST_SWEEPS - 1; n >= 0; n--) {
-      double[] later = committor.clone();
-      sweep(lattice, later, committor, MOST_SWEEPS / dynamics.horizon());
-      slices[n * SLICES / MOST_SWEEPS] = committor.clone();
-    }
-    return new LatticeGuide(lattice, slices, dynamics.horizon());
+    ChainSolver chain = new ChainSolver(lattice, pilotSample.effort());
+    int slices =
+        (int) Math.min(MOST_SLICES, pilotSample.effort() * MOST_VALUES / lattice.states.size());
+    double[][] committor =
+        dynamics.hasHorizon()
+            ? chain.slices(dynamics.horizon(), slices)
+            : new double[][] {chain.stationary()};
+    return new LatticeGuide(lattice, chain, committor, dynamics.horizon());
   }
 
   @Override
   public double stepNanos() {
-    return STEP_NANOS;
+    return STATE_NANOS + NEIGHBOUR_NANOS * next.length / firsts.length;
   }
 
   @Override
   public GuideEvaluator evaluator(Dynamics dynamics, double lead) {
-    return new PointwiseEvaluator(
-        dynamics, lead, (mode, time, state, gradient) -> logCommittor(mode, time, state));
+    return new Lookup(dynamics.size());
   }
 
-  /** One Gauss–Seidel pass, from the far states inwards, over an implicit step of 1 / discount. */
-  private static void sweep(Lattice lattice, double[] later, double[] committor, double discount) {
-    for (int k = committor.length - 1; k >= 0; k--) {
-      Lattice.State state = lattice.states.get(k);
-      double sum = discount * later[k];
-      double total = discount;
-      for (int j = 0; j < state.next.length; j++) {
-        sum += state.rates[j] * committor[state.next[j]];
-        total += state.rates[j];
+  /** The slot that holds a key, or else the free one where it belongs. */
+  private int slot(long key) {
+    int slot = (int) (key >>> Integer.SIZE) & (keys.length - 1);
+    while (positions[slot] != OFF_LATTICE && keys[slot] != key) {
+      slot = (slot + 1) & (keys.length - 1);
+    }
+    return slot;
+  }
+
+  /** A state off the lattice is valued as the start is, and is not steered. */
+  private final class Lookup implements GuideEvaluator {
+    private final double[] state;
+
+    // Where the last look-up fell in time.
+    private float[] early = slices[0];
+    private float[] late = slices[0];
+    private double fraction;
+
+    Lookup(int variables) {
+      state = new double[variables];
+    }
+
+    @Override
+    public void logCommittors(int mode, double[][] columns, int lanes, double[] into) {
+      for (int lane = 0; lane < lanes; lane++) {
+        into[lane] = read(Math.max(0, locate(mode, columns, lane)));
       }
-      committor[k] = total > 0 ? sum / total : committor[k];
     }
-  }
 
-  private double logCommittor(int mode, double time, double[] state) {
-    int k = Arrays.binarySearch(keys, Lattice.key(mode, state));
-    if (k < 0) {
-      return unknown;
+    @Override
+    public void propose(
+        int mode, double[][] columns, int lanes, double[][] tilts, double[][] boosts) {
+      for (int lane = 0; lane < lanes; lane++) {
+        int position = locate(mode, columns, lane);
+        boolean known =
+            position != OFF_LATTICE && firsts[position + 1] - firsts[position] == boosts.length;
+        double here = known ? read(position) : 0;
+        for (int k = 0; k < boosts.length; k++) {
+          boosts[k][lane] = known ? Guide.boost(read(next[firsts[position] + k]) - here) : 1;
+        }
+      }
     }
-    int slice = times.at(time);
-    float early = slices[slice][k];
-    return early + times.fraction(slice, time) * (slices[times.after(slice)][k] - early);
+
+    @Override
+    public double reward(int mode) {
+      return 1;
+    }
+
+    private int locate(int mode, double[][] columns, int lane) {
+      for (int i = 0; i < state.length; i++) {
+        state[i] = columns[i][lane];
+      }
+      double time = columns[state.length][lane];
+      int slice = times.at(time);
+      early = slices[slice];
+      late = slices[times.after(slice)];
+      fraction = times.fraction(slice, time);
+      return positions[slot(Lattice.key(mode, state))];
+    }
+
+    private double read(int position) {
+      return early[position] + fraction * (late[position] - early[position]);
+    }
   }
 }

@@ -21,12 +21,16 @@ record Cell(Fate fate, double drift, double variance, List<Landing> landings, do
   /** The transition of a landing that is none of the model's jumps. */
   static final int FORCED = -1;
 
-  /** The cell with paths that also end at this rate, or at once if that is infinite. */
-  Cell ending(Fate end, int mode, double rate) {
+  Cell asHit() {
+    return new Cell(Fate.HIT, drift, variance, landings);
+  }
+
+  /** The cell with paths that also die at this rate, or at once if that is infinite. */
+  Cell dying(int mode, double rate) {
     List<Landing> more = new ArrayList<>(landings);
-    more.add(new Landing(FORCED, rate, mode, 0, end));
+    more.add(new Landing(FORCED, rate, mode, 0, Fate.DEAD));
     return Double.isInfinite(rate)
-        ? new Cell(end, drift, variance, landings)
+        ? new Cell(Fate.DEAD, drift, variance, landings)
         : new Cell(Fate.ALIVE, drift, variance, more);
   }
 

@@ -133,7 +133,7 @@ final class GeneratorProbe {
   /** Whether a path ends at this state, as the coordinate sees it. */
   Fate fate(int mode, double time, double[] state) {
     double[] holds = conditions[mode].at(time, state, period);
-    if (holds[Regime.TARGET] > 0 && coordinate.delay() == 0) {
+    if (holds[Regime.TARGET] > 0) {
       return Fate.HIT;
     }
     return holds[Regime.KILL] > 0 ? Fate.DEAD : Fate.ALIVE;

@@ -124,9 +124,9 @@ final class Projection {
     for (int i = 0; i < cells.length; i++) {
       cells[i] = cells[i].withShareInTarget(shares[i]);
       if (coordinate.hitsAtZero() && grid.node(i) >= 0) {
-        cells[i] = cells[i].ending(Fate.HIT, mode, 1 / coordinate.delay());
+        cells[i] = cells[i].asHit();
       } else if (!sharp && hazards[i] > 0) {
-        cells[i] = cells[i].ending(Fate.DEAD, mode, hazards[i]);
+        cells[i] = cells[i].dying(mode, hazards[i]);
       }
     }
     return cells;

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a {@link TableGuide}: projects the model on a coordinate, and solves the backward equation
@@ -65,13 +64,6 @@ public final class TableBuilder {
   /** The guide on the state's {@linkplain Coordinate#position position}. */
   public static Guide onPosition(Dynamics dynamics, PilotSample pilotSample, double[] rewards) {
     return new TableBuilder(dynamics, Coordinate.position(dynamics), pilotSample).solve(rewards);
-  }
-
-  /** The guide on the {@linkplain Coordinate#peak peak ahead}; null if the model has none. */
-  public static @Nullable Guide onPeak(
-      Dynamics dynamics, PilotSample pilotSample, double[] rewards) {
-    Coordinate peak = Coordinate.peak(dynamics, pilotSample);
-    return peak == null ? null : new TableBuilder(dynamics, peak, pilotSample).solve(rewards);
   }
 
   private TableBuilder(Dynamics dynamics, Coordinate coordinate, PilotSample pilotSample) {

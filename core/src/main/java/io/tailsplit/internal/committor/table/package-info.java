@@ -1,4 +1,4 @@
-/** The position and peak guides: the backward equation, solved on one coordinate. */
+/** The position guide: the backward equation, solved on one coordinate. */
 @NullMarked
 package io.tailsplit.internal.committor.table;
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Opens folders that revisions 1 to 3 of the engine wrote. Estimates must be within 4.5 standard
+ * Opens folders that earlier revisions of the engine wrote. Estimates must be within 4.5 standard
  * errors of the truth, which is a false alarm in under 1 check in 5,000.
  */
 @Tag("slow")
@@ -49,7 +49,8 @@ class UpgradeTest extends Workspace {
     "revision-2/finished, 2",
     "revision-3/finished, 3",
     "revision-4/finished, 4",
-    "revision-5/finished, 5"
+    "revision-5/finished, 5",
+    "revision-6/finished, 6"
   })
   void theSameCommandStartsAfreshOnceAndThenShowsTheEarlierResultForGood(String name, int revision)
       throws IOException {

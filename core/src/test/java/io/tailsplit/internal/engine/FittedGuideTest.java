@@ -1,0 +1,34 @@
+package io.tailsplit.internal.engine;
+
+import static io.tailsplit.internal.engine.Runs.assertAgrees;
+import static io.tailsplit.internal.engine.Runs.model;
+import static io.tailsplit.internal.engine.Runs.run;
+import static io.tailsplit.internal.engine.Runs.truth;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tailsplit.internal.result.Result;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Models that no other guide suits. {@link Runs} gives the false-alarm rate. */
+@Tag("slow")
+class FittedGuideTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"kramers", "perpetuity", "fatigue-crack", "standby"})
+  void noisesStartsAndDelaysAreSteeredWithoutBias(String name) {
+    Result result = run(model(name));
+
+    assertThat(result.method()).containsEntry("guide", "fitted");
+    assertAgrees(result, truth(name, "", "estimate"), 0.02);
+  }
+
+  @Test
+  void pathsThatPassAPoleOfTheDriftKeepTheirWeight() {
+    Result result = run(model("dyson-edge"), "run.relative-error=0.01");
+
+    assertThat(result.method()).containsEntry("guide", "fitted");
+    assertAgrees(result, truth("dyson-edge", "", "estimate"), 0.01);
+  }
+}
