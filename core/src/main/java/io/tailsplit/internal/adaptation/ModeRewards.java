@@ -37,8 +37,8 @@ record ModeRewards(Trial trial, long steps) {
   /** The most time for a trial with rewards. */
   private static final double FAIR_SECONDS = 0.2;
 
-  /** Rewards are accepted if the design then needs at most this many seconds to reach 1%. */
-  private static final double FREE_SECONDS = 3;
+  /** Rewards are accepted if the design then needs at most this many seconds for the run. */
+  private static final double FREE_SECONDS = 0.75;
 
   /** Rewards are also accepted if they raise the cost by at most this factor. */
   private static final double DEAREST = 1.5;
@@ -85,7 +85,7 @@ record ModeRewards(Trial trial, long steps) {
               .withStrides(best.design().proposal().strides());
       Trial fairer = Trial.of(pilot, design, key).extend(PRECISION, FAIR_SECONDS);
       steps += fairer.steps();
-      if (fairer.evidence().cost() > Math.max(FREE_SECONDS, DEAREST * plainest.evidence().cost())
+      if (fairer.evidence().cost() > Math.max(FREE_SECONDS / pilot.effort(), DEAREST * plainest.evidence().cost())
           || fairer.moments().fallsShortOf(plainest.moments())) {
         break;
       }

@@ -55,12 +55,14 @@ record ParticlePlan(
     refuseIfTooLarge(design);
     Notes notes = choices.notes.plus(choices.step.notes()).plus(verification.notes());
     boolean hurried = pilot.isHurried();
-    // The precision asked for acts on a design through its step and its winner, both in the method.
+    // The precision asked for acts on a design through its step, its winner and that one's
+    // guide, for which the trial's mean stands.
     // A hurried pilot also depends on the clock, so its plan is like no other.
     List<Object> identity =
         List.of(
             choices.method,
             design.layout(),
+            choices.trial.moments().mean(),
             design.proposal().stepping(),
             hurried ? notes.steps() : 0);
     RunningMoments own = choices.trial.moments();

@@ -103,8 +103,12 @@ public final class PointwiseEvaluator implements GuideEvaluator {
         columns[size + 1 + i][lane] = Double.isFinite(gradient[i]) ? gradient[i] : 0;
       }
       for (int k = 0; k < boosts.length; k++) {
-        boosts[k][lane] = Guide.boost(after(mode, k, time) - here);
+        double logRatio = after(mode, k, time) - here;
+        boosts[k][lane] = Double.isNaN(logRatio) ? Guide.LOG_NOTHING : logRatio;
       }
+    }
+    for (double[] boost : boosts) {
+      RateFactors.fromLogs(boost, count);
     }
     System.arraycopy(lanes, 0, columns, 0, size + 1);
     System.arraycopy(tilts, 0, columns, 2 * size + 1, tilts.length);

@@ -186,6 +186,10 @@ final class Lanes {
    * @param owners moves along with the columns
    */
   void close(int[] gaps, int from, int to, int[] owners) {
+    if (to - from == count) {
+      count = 0;
+      return;
+    }
     double[] firsts = columns[0];
     double[] times = columns[at.time];
     double[] untils = columns[at.until];

@@ -34,11 +34,12 @@ public enum GuideKind {
           new Entry(PARTS, Round.FIRST, PartsGuide::suits),
           new Entry(POSITION, Round.FIRST, dynamics -> !dynamics.isLargeSystem()),
           new Entry(
-              ROUTES, Round.FIRST, dynamics -> hasSeveralVariables(dynamics) && isLinear(dynamics)),
+              ROUTES, Round.FIRST, dynamics -> hasQuickRoutes(dynamics) && !PartsGuide.suits(dynamics)),
           new Entry(LATTICE, Round.FIRST, LatticeGuide::suits),
           new Entry(POSITION, Round.SECOND, Dynamics::isLargeSystem),
+ new Entry(ROUTES, Round.SECOND, dynamics -> hasQuickRoutes(dynamics) && PartsGuide.suits(dynamics)),
           new Entry(
-              ROUTES, Round.LAST, dynamics -> hasSeveralVariables(dynamics) && !isLinear(dynamics)),
+              ROUTES, Round.LAST, dynamics -> dynamics.size() > 1 && !hasQuickRoutes(dynamics)),
           new Entry(PARTS_ROUTES, Round.LAST, PartsGuide::suits),
           new Entry(POSITION, Round.LAST, dynamics -> true),
           new Entry(ROUTES, Round.LAST, dynamics -> dynamics.size() == 1 && dynamics.noises() > 0));
@@ -111,12 +112,8 @@ public enum GuideKind {
   }
 
   /** Where the drift is not linear, the search for routes can take longer than the whole run. */
-  private static boolean isLinear(Dynamics dynamics) {
-    return dynamics.regimes().stream()
+  private static boolean hasQuickRoutes(Dynamics dynamics) {
+    return dynamics.size() > 1 && dynamics.regimes().stream()
         .allMatch(regime -> regime.drift().stream().allMatch(regime::isAffineBetweenJumps));
-  }
-
-  private static boolean hasSeveralVariables(Dynamics dynamics) {
-    return dynamics.size() > 1;
   }
 }

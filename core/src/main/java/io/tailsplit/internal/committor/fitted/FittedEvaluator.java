@@ -1,4 +1,5 @@
 package io.tailsplit.internal.committor.fitted;
+import io.tailsplit.internal.committor.RateFactors;
 
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.compiler.Program;
@@ -210,7 +211,11 @@ final class FittedEvaluator implements GuideEvaluator {
         byDraw.get(k).run(assigned, lanes);
         logCommittors(transition.to(), landed, lanes, there);
         for (int lane = 0; lane < lanes; lane++) {
-          into[lane] += weights[k] * Guide.boost(there[lane] - here[lane]);
+          there[lane] -= here[lane];
+        }
+        RateFactors.fromLogs(there, lanes);
+        for (int lane = 0; lane < lanes; lane++) {
+          into[lane] += weights[k] * there[lane];
         }
       }
     }

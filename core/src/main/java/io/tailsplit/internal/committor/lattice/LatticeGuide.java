@@ -1,4 +1,5 @@
 package io.tailsplit.internal.committor.lattice;
+import io.tailsplit.internal.committor.RateFactors;
 
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.PilotSample;
@@ -130,8 +131,11 @@ public final class LatticeGuide implements Guide {
             position != OFF_LATTICE && firsts[position + 1] - firsts[position] == boosts.length;
         double here = known ? read(position) : 0;
         for (int k = 0; k < boosts.length; k++) {
-          boosts[k][lane] = known ? Guide.boost(read(next[firsts[position] + k]) - here) : 1;
+          boosts[k][lane] = known ? read(next[firsts[position] + k]) - here : 0;
         }
+      }
+      for (double[] boost : boosts) {
+        RateFactors.fromLogs(boost, lanes);
       }
     }
 

@@ -8,8 +8,8 @@ final class Grid {
   /** The pilot's states are cut into so many equal shares, and each gets as many further nodes. */
   private static final int QUANTILES = 16;
 
-  /** With so many even buckets, a look-up seldom has to pass more than one node. */
-  private static final int BUCKETS_PER_NODE = 4;
+  /** With so many even buckets, a look-up seldom has to pass a node. */
+  private static final int BUCKETS_PER_NODE = 32;
 
   /** The further nodes along the pilot's paths, for each evenly spread one. */
   private static final double ON_PATHS = 0.5;
@@ -29,6 +29,7 @@ final class Grid {
   private static final double PLACEMENT = 1e-5;
 
   private final double[] nodes;
+  private final double[] perWidths;
   private final int[] buckets;
   private final double scale;
 
@@ -54,6 +55,8 @@ final class Grid {
         nodes[i] += rank.applyAsDouble(nodes[i] + move) <= wanted ? move : 0;
       }
     }
+    perWidths = new double[size - 1];
+    Arrays.setAll(perWidths, cell -> 1 / width(cell));
     buckets = new int[BUCKETS_PER_NODE * size];
     scale = buckets.length / (high - low);
     for (int b = 0; b < buckets.length; b++) {
@@ -101,9 +104,18 @@ final class Grid {
     return nodes[cell + 1] - nodes[cell];
   }
 
-  /** Where a value lies in a cell, from 0 to 1. */
+  double perWidth(int cell) {
+    return perWidths[cell];
+  }
+
+  /** How many widths of a cell a value lies past its start. */
+  double position(int cell, double value) {
+    return (value - nodes[cell]) * perWidths[cell];
+  }
+
+  /** The same, kept within the cell. */
   double part(int cell, double value) {
-    double part = (value - nodes[cell]) / width(cell);
+    double part = position(cell, value);
     return part > 0 ? part < 1 ? part : 1 : 0;
   }
 }

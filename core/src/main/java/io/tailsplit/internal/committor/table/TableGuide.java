@@ -1,4 +1,5 @@
 package io.tailsplit.internal.committor.table;
+import io.tailsplit.internal.committor.RateFactors;
 
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.TimeSlices;
@@ -69,16 +70,18 @@ final class TableGuide implements Guide {
     private final int time;
     private final double[][] columns;
     private final double[] values = new double[LANES];
-    private final double[] slopes = new double[LANES];
     private final @Nullable Program[] valuePrograms;
     private final @Nullable Program[] steerPrograms;
 
-    // Where the last look-up fell.
-    private int cell;
-    private int entry;
-    private int laterEntry;
-    private double later;
-    private double further;
+    private final double[] here = new double[LANES];
+    private final double[] rises = new double[LANES];
+
+    // Where each lane fell: its cell, its entries in two slices, and how far past those it lies.
+    private final int[] cells = new int[LANES];
+    private final int[] entries = new int[LANES];
+    private final int[] laterEntries = new int[LANES];
+    private final double[] later = new double[LANES];
+    private final double[] further = new double[LANES];
 
     Lookup(Dynamics dynamics) {
       this.dynamics = dynamics;
@@ -93,14 +96,13 @@ final class TableGuide implements Guide {
     public void logCommittors(int mode, double[][] state, int lanes, double[] into) {
       System.arraycopy(state, 0, columns, 0, time + 1);
       program(valuePrograms, mode, false).run(columns, lanes);
-      float[] layer = layers[mode];
+      locate(state[time], lanes);
+      read(layers[mode], lanes, into);
       for (int lane = 0; lane < lanes; lane++) {
-        locate(state[time][lane], values[lane]);
-        double rise = atNode(layer, 1) - atNode(layer, 0);
-        double outside = (values[lane] - grid.node(cell)) / grid.width(cell) - further;
+        double outside = grid.position(cells[lane], values[lane]) - further[lane];
         // Beyond the grid the chance may go on falling, but not rising.
-        double fall = outside * rise < 0 ? outside * rise : 0;
-        into[lane] = Math.max(LOG_NOTHING, read(layer) + fall);
+        double fall = outside * rises[lane] < 0 ? outside * rises[lane] : 0;
+        into[lane] = Math.max(LOG_NOTHING, into[lane] + fall);
       }
     }
 
@@ -110,29 +112,27 @@ final class TableGuide implements Guide {
       System.arraycopy(state, 0, columns, 0, time + 1);
       System.arraycopy(tilts, 0, columns, time + 2, tilts.length);
       program(steerPrograms, mode, true).run(columns, lanes);
-      float[] layer = layers[mode];
-      int[] after = layerAfter[mode];
-      double[] times = state[time];
-      double logReward = Math.log(rewards[mode]);
-      for (int lane = 0; lane < lanes; lane++) {
-        locate(times[lane], values[lane]);
-        double low = atNode(layer, 0);
-        double rise = atNode(layer, 1) - low;
-        slopes[lane] = rise / grid.width(cell);
-        double here = low + further * rise;
-        double shortfall = CUT_OFFSET + CUT_POWER * (here - logReward);
-        double lowest = shortfall < 0 ? shortfall : 0;
-        for (int k = 0; k < after.length; k++) {
-          double logRatio = read(layers[after[k]]) - here;
-          boosts[k][lane] = Guide.boost(logRatio > lowest ? logRatio : lowest);
-        }
-      }
+      locate(state[time], lanes);
+      read(layers[mode], lanes, here);
       for (double[] tilt : tilts) {
         for (int lane = 0; lane < lanes; lane++) {
-          double value = tilt[lane] * slopes[lane];
+          double value = tilt[lane] * rises[lane] * grid.perWidth(cells[lane]);
           tilt[lane] = Double.isFinite(value) ? value : 0;
         }
       }
+      for (int k = 0; k < boosts.length; k++) {
+        read(layers[layerAfter[mode][k]], lanes, boosts[k]);
+        boost(boosts[k], lanes, Math.log(rewards[mode]));
+      }
+    }
+
+    /** Turns the logarithms of the committors after a transition into its factors. */
+    private void boost(double[] after, int lanes, double logReward) {
+      for (int lane = 0; lane < lanes; lane++) {
+        double lowest = Math.min(0, CUT_OFFSET + CUT_POWER * (here[lane] - logReward));
+        after[lane] = Math.max(after[lane] - here[lane], lowest);
+      }
+      RateFactors.fromLogs(after, lanes);
     }
 
     @Override
@@ -140,23 +140,33 @@ final class TableGuide implements Guide {
       return rewards[mode];
     }
 
-    private void locate(double now, double value) {
-      int slice = slices.at(now);
-      later = slices.fraction(slice, now);
-      cell = grid.cell(value);
-      further = grid.part(cell, value);
-      entry = slice * grid.size() + cell;
-      laterEntry = slices.after(slice) * grid.size() + cell;
+    /** Each pass is a loop of its own, so that no lane's memory reads wait for another's. */
+    private void locate(double[] times, int lanes) {
+      for (int lane = 0; lane < lanes; lane++) {
+        cells[lane] = grid.cell(values[lane]);
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        further[lane] = grid.part(cells[lane], values[lane]);
+      }
+      int nodes = grid.size();
+      for (int lane = 0; lane < lanes; lane++) {
+        int slice = slices.at(times[lane]);
+        later[lane] = slices.fraction(slice, times[lane]);
+        entries[lane] = slice * nodes + cells[lane];
+        laterEntries[lane] = slices.after(slice) * nodes + cells[lane];
+      }
     }
 
-    private double atNode(float[] layer, int offset) {
-      double early = layer[entry + offset];
-      return early + later * (layer[laterEntry + offset] - early);
-    }
-
-    private double read(float[] layer) {
-      double low = atNode(layer, 0);
-      return low + further * (atNode(layer, 1) - low);
+    /** Interpolates a layer, and notes how much it rises across each lane's cell. */
+    private void read(float[] layer, int lanes, double[] into) {
+      for (int lane = 0; lane < lanes; lane++) {
+        int early = entries[lane];
+        int late = laterEntries[lane];
+        double low = layer[early] + later[lane] * (layer[late] - layer[early]);
+        double high = layer[early + 1] + later[lane] * (layer[late + 1] - layer[early + 1]);
+        rises[lane] = high - low;
+        into[lane] = low + further[lane] * (high - low);
+      }
     }
 
     /** The coordinate and, for steering, how much each noise moves it. */
