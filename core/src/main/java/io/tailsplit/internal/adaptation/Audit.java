@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
  * @param suspect whether the design has failed to show that it takes a route that matters
  * @param fewestParticles the particles that a run must start, over all its replicas, for each route
  *     to be well sampled
- * @param steps the particle steps of the design's own replicas
+ * @param tried what the design's own replicas gave
  */
 record Audit(
     Exploration exploration,
     Findings.@Nullable Route missed,
     boolean suspect,
     double fewestParticles,
-    long steps) {
+    Evidence tried) {
   /** A missing route matters once its share is this part of the relative error asked for. */
   private static final double SHARE_OF_ERROR = 0.75;
 
@@ -98,6 +98,10 @@ record Audit(
   /** No route needs more, since its mean is then close to normal. */
   private static final double MOST_ROUTE_REPLICAS = 30;
 
+  long steps() {
+ return tried.steps();
+ }
+
   /** Audits a candidate of a race, which a suspicion is enough to drop. */
   static Audit of(Exploration given, Trial candidate, StreamKey key) {
     return of(given, candidate, key, 0);
@@ -119,7 +123,7 @@ record Audit(
     Pilot pilot = given.designs().pilot();
     Exploration exploration = given;
     if (pilot.isHurried() || exploration.trial().hits().isEmpty()) {
-      return new Audit(exploration, null, false, 0, 0);
+      return new Audit(exploration, null, false, 0, Evidence.none(pilot.dynamics().modes()));
     }
     double smallest = smallestShare(pilot.scenario().run().relativeError());
     boolean finer = candidate.design().proposal().stepping().step() < exploration.stepping().step();
@@ -138,7 +142,7 @@ record Audit(
           excess(exploration.moments().measured(), traced.moments().measured(), pilot.isEvent());
       if (gap != null && gap.isConclusive() && gap.shortfall(2) >= smallest) {
         return new Audit(
-            exploration, new Findings.Route(gap.route(), gap.share()), true, 0, traced.steps());
+            exploration, new Findings.Route(gap.route(), gap.share()), true, 0, traced.evidence());
       }
       if (gap == null
           && excess > 0
@@ -170,7 +174,7 @@ record Audit(
         Findings.Route missed =
             gap != null && lacking && sure ? new Findings.Route(gap.route(), gap.share()) : null;
         return excess > 0 || sure || severe
-            ? new Audit(exploration, missed, true, 0, traced.steps())
+            ? new Audit(exploration, missed, true, 0, traced.evidence())
             : ofRoutes(exploration, traced, smallest, patience);
       }
       double until = next.seconds() + Math.min(left, next.seconds());
@@ -205,7 +209,7 @@ record Audit(
             null,
             false,
             growth * soFar.attempts() * traced.design().system().particles(),
-            traced.steps());
+            traced.evidence());
       }
       double fairReplicas =
           Math.max(
@@ -224,7 +228,7 @@ record Audit(
             open.isRefuted(smallest) ? open.named(routes) : null,
             !pilot.isHurried(),
             0,
-            traced.steps());
+            traced.evidence());
       }
       double until = Math.min(allowed, 2 * soFar.seconds());
       traced = traced.extendUntil(more -> more.seconds() >= until || more.paths() >= MOST_PATHS);

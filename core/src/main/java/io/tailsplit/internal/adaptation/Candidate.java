@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param recipe null unless it is guided
  * @param missed a route that its audit showed it to neglect
  * @param fewestParticles see {@link Audit}
+ * @param inAudit its replicas in that audit
  */
 record Candidate(
     Algorithm algorithm,
@@ -19,7 +20,7 @@ record Candidate(
     Trial trial,
     Audited audited,
     Findings.@Nullable Route missed,
-    double fewestParticles) {
+    double fewestParticles, RunningMoments inAudit) {
   /** How it fared in its {@link Audit}. */
   enum Audited {
     NOT_YET,
@@ -35,11 +36,11 @@ record Candidate(
         trial,
         algorithm == Algorithm.EXPLORE ? Audited.PASSED : Audited.NOT_YET,
         null,
-        0);
+        0, RunningMoments.EMPTY);
   }
 
   Candidate with(Trial longer) {
-    return new Candidate(algorithm, recipe, longer, audited, missed, fewestParticles);
+    return new Candidate(algorithm, recipe, longer, audited, missed, fewestParticles, inAudit);
   }
 
   Candidate after(Audit audit) {
@@ -49,7 +50,7 @@ record Candidate(
         trial,
         audit.suspect() ? Audited.FAILED : Audited.PASSED,
         audit.missed(),
-        audit.fewestParticles());
+        audit.fewestParticles(), audit.tried().moments());
   }
 
   String name() {
@@ -64,8 +65,13 @@ record Candidate(
     boolean favoursModes =
         algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
     return new CandidateRanking.Entry(
-        trial.evidence(), algorithm, audited, favoursModes, isTrained());
+        evidence(), algorithm, audited, favoursModes, isTrained());
   }
+
+  /** What it is judged by. */
+  Evidence evidence() {
+ return trial.evidence().dearerFor(inAudit);
+}
 
   boolean isTrained() {
     return recipe != null && recipe.kind() == GuideKind.FITTED;

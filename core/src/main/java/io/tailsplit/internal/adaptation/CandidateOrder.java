@@ -27,7 +27,7 @@ final class CandidateOrder {
   private static final int UNTILTED = 2;
 
   /** A leader whose run would take so many least trainings is not even audited before one. */
-  private static final double SURELY_WORTH_TRAINING = 3;
+  private static final double SURELY_WORTH_TRAINING = 2;
 
   private final Survey survey;
   private final GuidedDesigns guided;
@@ -84,11 +84,8 @@ final class CandidateOrder {
 
   /** Whether the leader's run would take so many times as long as the least training. */
   private boolean isWorthTraining(CandidateRace race, double times) {
-    Pilot pilot = survey.pilot();
-    return canTrain()
-        && pilot.dynamics().size() > 1
-        && race.winner().trial().evidence().cost() * pilot.effort()
-            > times * GuideTraining.LEAST_SECONDS;
+    double seconds = race.winner().evidence().cost() * survey.pilot().effort();
+    return canTrain() && seconds > times * GuideTraining.LEAST_SECONDS;
   }
 
   /** Trains a guide, unless the run would be over sooner without one. */
@@ -103,8 +100,7 @@ final class CandidateOrder {
             .findFirst()
             .orElse(null);
     GuideTraining training =
-        GuideTraining.begin(survey, guided, before.exploration(), leader)
-            .finished(before.exploration());
+        GuideTraining.begin(new FittedDesigns(survey, guided), before.exploration(), leader).finished();
     CandidateRace race = enter(before, training);
     if (!race.isOver() && race.misses(race.candidates().get(race.candidates().size() - 1))) {
       training = training.corrected(race.exploration());

@@ -90,8 +90,10 @@ record CandidateRace(
                                     ? LONGEST_FIRST_TRIAL_SECONDS
                                     : FIRST_TRIAL_SECONDS)
                             && !(algorithm == Algorithm.GUIDED && needsSecondReplica(soFar))));
+    Candidate candidate = Candidate.of(algorithm, recipe, trial);
     List<Candidate> more = new ArrayList<>(candidates);
-    more.add(Candidate.of(algorithm, recipe, trial));
+    // A training is too dear to be thrown away on a few unlucky replicas.
+    more.add(candidate.isTrained() ? candidate.with(trial.extend(PRECISION, LEADER_SECONDS)) : candidate);
     return new CandidateRace(pilot, List.copyOf(more), exploration, explores, otherSteps);
   }
 

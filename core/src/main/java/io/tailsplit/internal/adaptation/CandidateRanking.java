@@ -18,8 +18,8 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   private static final double GOOD_ENOUGH = 25;
 
   /**
-   * The higher cost at which a fitted guide is good enough, or the explorer once a route has been
-   * missed. Nothing better is likely to be found after those.
+   * The higher cost that is good enough once a trained guide comes near it, and for the explorer once a
+   * route has been missed. Nothing better is likely to be found after those.
    */
   private static final double GOOD_ENOUGH_AT_LAST = 80;
 
@@ -125,7 +125,8 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   }
 
   private double goodEnough(Entry leader) {
-    return leader.trained || (leader.algorithm == Algorithm.EXPLORE && hasMiss())
+    boolean trainedWell = entries.stream().anyMatch(entry -> entry.trained && entry.evidence.cost() < OVERSTATEMENT * GOOD_ENOUGH_AT_LAST);
+ return trainedWell || (leader.algorithm == Algorithm.EXPLORE && hasMiss())
         ? GOOD_ENOUGH_AT_LAST
         : GOOD_ENOUGH;
   }

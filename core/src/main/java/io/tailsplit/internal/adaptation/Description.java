@@ -68,7 +68,7 @@ final class Description {
     }
     Map<String, Object> costs = new LinkedHashMap<>();
     for (Candidate candidate : race.candidates()) {
-      double cost = candidate.trial().evidence().cost();
+      double cost = candidate.evidence().cost();
       String name = candidate.name() + (costs.containsKey(candidate.name()) ? ", refitted" : "");
       costs.put(
           name,

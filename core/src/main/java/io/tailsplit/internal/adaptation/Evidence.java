@@ -59,6 +59,17 @@ record Evidence(
         outcome == null);
   }
 
+  /**
+   * The same at a higher cost, if other replicas of the design raise its variance. A heavy tail
+   * shows in few samples, so none that was paid for should go unheeded.
+   */
+  Evidence dearerFor(RunningMoments others) {
+    double growth = moments.plus(others).relativeVariance() / moments.relativeVariance();
+    return growth > 1 && Double.isFinite(growth)
+        ? new Evidence(moments, modes, abandonedSum, activity, paths, growth * nanos, steps, overran)
+        : this;
+  }
+
   /** The evidence of so many replicas, if the further ones are like these. */
   Evidence extrapolatedTo(long replicas) {
     double factor = (double) replicas / attempts();

@@ -41,6 +41,21 @@ public record RunningMoments(
         squares * shrink * shrink + scaled * scaled);
   }
 
+  /** The moments of both samples together. */
+  RunningMoments plus(RunningMoments other) {
+    if (other.largest > largest) {
+      return other.plus(this);
+    }
+    double shrink = largest > 0 ? other.largest / largest : 0;
+    return new RunningMoments(
+        count + other.count,
+        zeros + other.zeros,
+        largest,
+        sum + other.sum * shrink,
+        sizes + other.sizes * shrink,
+        squares + other.squares * shrink * shrink);
+  }
+
   /** The moments of a sample that holds each of these values so many times. */
   RunningMoments repeated(double times) {
     return new RunningMoments(

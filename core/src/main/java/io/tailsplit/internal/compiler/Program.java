@@ -19,11 +19,6 @@ import java.util.Objects;
  * SIMD code. A program owns scratch columns: one a thread.
  */
 public final class Program {
-  private static final int LONGEST_LOOP = 44;
-
-  /** Fewer SIMD operations than this between two scalar ones do not pay for a loop of their own. */
-  private static final int SHORTEST_SIMD_RUN = 6;
-
   private final Stage[] stages;
   private final int shared;
   private final double[][] columns;
@@ -92,7 +87,7 @@ public final class Program {
               copies.put(column, value);
             }
           });
-      List<List<Expr>> loops = cut(nodes.stream().filter(node -> node.arity() > 0).toList());
+      List<List<Expr>> loops = LoopCuts.cut(nodes.stream().filter(node -> node.arity() > 0).toList());
       for (int k = 0; k < loops.size(); k++) {
         for (Expr node : loops.get(k)) {
           for (int i = 0; i < node.arity(); i++) {
@@ -104,33 +99,6 @@ public final class Program {
         schedule(loops.get(k), k);
       }
       copies.forEach((column, value) -> stages.add(copy(value, column)));
-    }
-
-    private static List<List<Expr>> cut(List<Expr> operations) {
-      List<List<Expr>> loops = new ArrayList<>();
-      for (int from = 0, to; from < operations.size(); from = to) {
-        boolean simd = simdRun(operations, from) > 0;
-        to = from + Math.max(1, simdRun(operations, from));
-        while (!simd
-            && to < Math.min(operations.size(), from + LONGEST_LOOP)
-            && operations.get(from).op() != Op.EXTERNAL
-            && operations.get(to).op() != Op.EXTERNAL
-            && simdRun(operations, to) == 0) {
-          to++;
-        }
-        loops.add(operations.subList(from, to));
-      }
-      return loops;
-    }
-
-    /** How many operations from here on would make a SIMD loop; 0 if too few. */
-    private static int simdRun(List<Expr> operations, int from) {
-      int end = Math.min(operations.size(), from + LONGEST_LOOP);
-      int to = from;
-      while (to < end && SimdDialect.supports(operations.get(to).op())) {
-        to++;
-      }
-      return to - from >= SHORTEST_SIMD_RUN || to == operations.size() ? to - from : 0;
     }
 
     private void schedule(List<Expr> loop, int position) {

@@ -1,4 +1,5 @@
 package io.tailsplit.internal.expression;
+import java.util.Collections;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,6 +64,31 @@ public final class Calculus {
             : read.stream().map(i -> Expr.constant(form.slope(i))).toList();
     Map<Integer, Expr> gradient = new HashMap<>();
     read.forEach(i -> gradient.put(i, slopes.get(gradient.size())));
+    return SparseVector.of(variables, gradient);
+  }
+
+  /**
+   * The gradient by reverse accumulation, which is at most a few times as large as the function
+   * however many variables that has. It can be NaN where a branch that is not taken is undefined.
+   */
+  public static List<Expr> reverseGradient(Expr function, int variables) {
+    Map<Expr, List<Expr>> shares = new HashMap<>(Map.of(function, List.of(Expr.ONE)));
+    Map<Integer, Expr> gradient = new HashMap<>();
+    List<Expr> nodes = Expr.nodes(List.of(function));
+    for (int n = nodes.size() - 1; n >= 0; n--) {
+      Expr node = nodes.get(n);
+      Expr adjoint = Expr.sum(shares.getOrDefault(node, List.of()));
+      if (node.op() == Op.VARIABLE && node.index() < variables) {
+        gradient.put(node.index(), adjoint);
+      }
+      for (int i = 0; i < node.arity() && !adjoint.is(0); i++) {
+        List<Expr> inner = new ArrayList<>(Collections.nCopies(node.arity(), Expr.ZERO));
+        inner.set(i, adjoint);
+        if (!node.arg(i).isConstant()) {
+          shares.computeIfAbsent(node.arg(i), unused -> new ArrayList<>()).add(chain(node, inner));
+        }
+      }
+    }
     return SparseVector.of(variables, gradient);
   }
 

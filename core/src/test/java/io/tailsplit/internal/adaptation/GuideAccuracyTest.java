@@ -45,9 +45,9 @@ class GuideAccuracyTest {
     private static Guide trained(Survey survey) {
       Exploration exploration =
           Exploration.blind(survey.pilot(), survey.timing(), Math.exp(-survey.rarity()));
-      GuidedDesigns designs = new GuidedDesigns(survey, Method.AUTO);
-      return GuideTraining.begin(survey, designs, exploration, null)
-          .finished(exploration)
+      FittedDesigns designs = new FittedDesigns(survey, new GuidedDesigns(survey, Method.AUTO));
+      return GuideTraining.begin(designs, exploration, null)
+          .finished()
           .design()
           .system()
           .guide();

@@ -1,4 +1,5 @@
 package io.tailsplit.internal.compiler;
+import io.tailsplit.internal.expression.Evaluator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -43,6 +44,20 @@ class ProgramTest {
   };
 
   private record Pair(Expr expression, ToDoubleFunction<double[]> plain) {}
+
+  @Property(tries = 200, seed = "1")
+  void reverseAccumulationGivesTheSameGradient(@ForAll long seed) {
+    Random random = new Random(seed);
+    Expr function = randomPair(random, 1 + random.nextInt(4)).expression;
+    double[] state = random.doubles(VARIABLES, -1, 1).toArray();
+
+    double[] forward = new Evaluator(Calculus.gradient(function, VARIABLES)).at(0.5, state);
+    double[] reverse = new Evaluator(Calculus.reverseGradient(function, VARIABLES)).at(0.5, state);
+
+    for (int i = 0; i < VARIABLES; i++) {
+      assertThat(reverse[i]).isCloseTo(forward[i], within(1e-9 * (1 + Math.abs(forward[i]))));
+    }
+  }
 
   @Property(tries = 200, seed = "1")
   void compiledValuesAndSlopesMatchPlainEvaluation(@ForAll long seed) {

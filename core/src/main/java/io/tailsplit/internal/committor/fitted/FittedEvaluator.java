@@ -155,7 +155,7 @@ final class FittedEvaluator implements GuideEvaluator {
       inputs = new Program(outputs, dynamics.size(), fate + 1, LANES);
       List<Expr> byFeature = Expr.variables(fate).subList(firstFeature, fate);
       List<Expr> gradient =
-          Calculus.gradient(Expr.dot(byFeature, features.values()), dynamics.size());
+          Calculus.reverseGradient(Expr.dot(byFeature, features.values()), dynamics.size());
       Expr safe = new Boundaries(regime, dynamics.onGrid()).safeStep();
       Expr step = Expr.constant(features.step());
       Expr most =

@@ -34,6 +34,9 @@ public final class FittedGuide implements Guide {
 
   private static final double INPUT_NANOS = 3;
 
+  /** The measured cost of each operation in the features' formulas. */
+  private static final double OPERATION_NANOS = 0.6;
+
   private final Features features;
   private final Network network;
   private final double prior;
@@ -88,6 +91,7 @@ public final class FittedGuide implements Guide {
 
   @Override
   public double stepNanos() {
-    return evaluations * (NETWORK_NANOS + INPUT_NANOS * network.inputs);
+    double formulas = OPERATION_NANOS * Expr.nodes(features.values()).size();
+ return evaluations * (NETWORK_NANOS + INPUT_NANOS * network.inputs + formulas);
   }
 }

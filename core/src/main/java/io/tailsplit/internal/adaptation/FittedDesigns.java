@@ -1,0 +1,59 @@
+package io.tailsplit.internal.adaptation;
+
+import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.smc.Design;
+import io.tailsplit.internal.smc.GuidedFilter;
+
+/** The designs of a fitted guide, in training and after it. */
+record FittedDesigns(Survey survey, GuidedDesigns guided) {
+  /**
+   * In a smooth model the steps are so many natural ones, as far as the drift allows. The noise then
+   * moves log h by about 1 in a step, which a tilt can follow.
+   */
+  private static final double SMOOTH_STEPS = 8;
+
+  /** A guide is rough from this cost, in seconds to 1%, unless its replicas agree. */
+  private static final double ROUGH_COST = 60;
+
+  /** Replicas of the usual size agree up to this relative variance. */
+  private static final double STEADY_VARIANCE = 0.6;
+
+  /** A rough guide gets so many times the particles, or they would soon all be clones. */
+  private static final int ROUGH_GROWTH = 4;
+
+  /** Its weights grow uneven quickly, so it may resample after so few steps. */
+  private static final int ROUGH_EPOCH_STEPS = 2;
+
+  /** Its steps are at least so many natural ones, since it needs paths more than accuracy. */
+  private static final double ROUGH_STEPS = 4;
+
+  Design usual(Guide guide, boolean tilts, StreamKey key) {
+    return design(guide, tilts, 1, key);
+  }
+
+  /** The design for a guide that {@link #isRough}. */
+  Design rough(Guide guide, boolean tilts, StreamKey key) {
+    Design design = design(guide, tilts, ROUGH_STEPS, key);
+    GuidedFilter usual = (GuidedFilter) design.system();
+    int particles = ROUGH_GROWTH * usual.particles();
+    return design.with(new GuidedFilter(guide, particles, usual.resampling(), ROUGH_EPOCH_STEPS));
+  }
+
+  /** Whether a trial shows its guide to be too poor to learn from replicas of the usual size. */
+  boolean isRough(Trial trial) {
+    boolean grown = ((GuidedFilter) trial.design().system()).epoch() == ROUGH_EPOCH_STEPS;
+    double variance = trial.moments().relativeVariance() * (grown ? ROUGH_GROWTH : 1);
+    return !(trial.evidence().cost() < ROUGH_COST || variance < STEADY_VARIANCE);
+  }
+
+  private Design design(Guide guide, boolean tilts, double naturalSteps, StreamKey key) {
+    Pilot pilot = survey.pilot();
+    double wanted = (survey.smooth() ? SMOOTH_STEPS : naturalSteps) * survey.naturalStep();
+    return guided.design(
+        pilot.dynamics(),
+        guide,
+        tilts,
+        survey.timing().stepping(pilot, Math.min(survey.step(), wanted)),
+        key.child(-1));
+  }
+}
