@@ -99,8 +99,8 @@ record Audit(
   private static final double MOST_ROUTE_REPLICAS = 30;
 
   long steps() {
- return tried.steps();
- }
+    return tried.steps();
+  }
 
   /** Audits a candidate of a race, which a suspicion is enough to drop. */
   static Audit of(Exploration given, Trial candidate, StreamKey key) {

@@ -20,7 +20,13 @@ record Candidate(
     Trial trial,
     Audited audited,
     Findings.@Nullable Route missed,
-    double fewestParticles, RunningMoments inAudit) {
+    double fewestParticles,
+    RunningMoments inAudit) {
+  /**
+   * The {@link Witnesses} must exceed its mean by so many standard errors. They are strict enough.
+   */
+  private static final double OWN_ERRORS = 2;
+
   /** How it fared in its {@link Audit}. */
   enum Audited {
     NOT_YET,
@@ -36,7 +42,8 @@ record Candidate(
         trial,
         algorithm == Algorithm.EXPLORE ? Audited.PASSED : Audited.NOT_YET,
         null,
-        0, RunningMoments.EMPTY);
+        0,
+        RunningMoments.EMPTY);
   }
 
   Candidate with(Trial longer) {
@@ -50,7 +57,8 @@ record Candidate(
         trial,
         audit.suspect() ? Audited.FAILED : Audited.PASSED,
         audit.missed(),
-        audit.fewestParticles(), audit.tried().moments());
+        audit.fewestParticles(),
+        audit.tried().moments());
   }
 
   String name() {
@@ -58,20 +66,24 @@ record Candidate(
         ? Method.spelling(algorithm)
         : Method.spelling(recipe.kind())
             + (recipe.tilts() ? "" : ", untilted")
+            + (recipe.tilts() && FittedDesigns.isGrown(trial.design()) ? ", in large replicas" : "")
             + (trial.design().proposal().strides() == null ? "" : ", in strides");
   }
 
-  CandidateRanking.Entry entry() {
+  CandidateRanking.Entry entry(Witnesses witnesses) {
+    RunningMoments own = trial.moments();
+    boolean refuted =
+        witnesses.exceed(own.mean() * (1 + OWN_ERRORS * Math.min(1, own.relativeError())));
     boolean favoursModes =
         algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
     return new CandidateRanking.Entry(
-        evidence(), algorithm, audited, favoursModes, isTrained());
+        evidence(), algorithm, audited, favoursModes, isTrained(), refuted);
   }
 
   /** What it is judged by. */
   Evidence evidence() {
- return trial.evidence().dearerFor(inAudit);
-}
+    return trial.evidence().dearerFor(inAudit);
+  }
 
   boolean isTrained() {
     return recipe != null && recipe.kind() == GuideKind.FITTED;

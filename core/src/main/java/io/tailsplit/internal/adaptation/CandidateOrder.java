@@ -7,6 +7,7 @@ import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.simulation.Strides;
 import io.tailsplit.internal.smc.Design;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -100,19 +101,23 @@ final class CandidateOrder {
             .findFirst()
             .orElse(null);
     GuideTraining training =
-        GuideTraining.begin(new FittedDesigns(survey, guided), before.exploration(), leader).finished();
+        GuideTraining.begin(new FittedDesigns(survey, guided), before.exploration(), leader)
+            .finished();
     CandidateRace race = enter(before, training);
     if (!race.isOver() && race.misses(race.candidates().get(race.candidates().size() - 1))) {
-      training = training.corrected(race.exploration());
-      race = enter(race, training);
+      race = enter(race, training.corrected(race.exploration()));
     }
-    return race.withSteps(training.steps());
+    return race;
   }
 
-  private CandidateRace enter(CandidateRace race, GuideTraining training) {
-    Design design = training.design();
+  private CandidateRace enter(CandidateRace before, GuideTraining training) {
     Recipe recipe = new Recipe(GuideKind.FITTED, survey.pilotSample(), true);
-    return design == null ? race : race.enter(Algorithm.GUIDED, recipe, design).confirmed();
+    CandidateRace race = before.withTraining(training.watched());
+    List<Design> designs = training.candidates();
+    for (int k = 0; k < designs.size() && (k == 0 || !race.isOver()); k++) {
+      race = race.enter(Algorithm.GUIDED, recipe, designs.get(k)).confirmed();
+    }
+    return race;
   }
 
   /** Each is fitted along the paths of the best guide so far, if that has any hits. */

@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * they might prove the cheapest, and the exploration audits the leader. Each step gives a new race.
  *
  * @param explores whether the explorer itself may give the answer
- * @param otherSteps the particle steps that are neither the candidates' nor the exploration's
+ * @param training the trials from which a guide was fitted
+ * @param otherSteps the particle steps that are in none of these trials
  */
 record CandidateRace(
     Pilot pilot,
     List<Candidate> candidates,
     Exploration exploration,
     boolean explores,
+    List<Trial> training,
     long otherSteps) {
   /** No trial goes on beyond this error, at which a variance is known well enough. */
   private static final double PRECISION = 0.03;
@@ -60,7 +62,7 @@ record CandidateRace(
   private static final double REPLAY_SECONDS = 2.5;
 
   static CandidateRace begin(Pilot pilot, Exploration exploration, boolean explores) {
-    return new CandidateRace(pilot, List.of(), exploration, explores, 0);
+    return new CandidateRace(pilot, List.of(), exploration, explores, List.of(), 0);
   }
 
   /** The key of the candidate that enters next. */
@@ -93,8 +95,11 @@ record CandidateRace(
     Candidate candidate = Candidate.of(algorithm, recipe, trial);
     List<Candidate> more = new ArrayList<>(candidates);
     // A training is too dear to be thrown away on a few unlucky replicas.
-    more.add(candidate.isTrained() ? candidate.with(trial.extend(PRECISION, LEADER_SECONDS)) : candidate);
-    return new CandidateRace(pilot, List.copyOf(more), exploration, explores, otherSteps);
+    more.add(
+        candidate.isTrained()
+            ? candidate.with(trial.extend(PRECISION, LEADER_SECONDS))
+            : candidate);
+    return new CandidateRace(pilot, List.copyOf(more), exploration, explores, training, otherSteps);
   }
 
   /** The race once any leader that looks good enough has had a longer trial and its audit. */
@@ -153,7 +158,7 @@ record CandidateRace(
 
   /** Whether a candidate has missed part of the answer. */
   boolean misses(Candidate candidate) {
-    return ranked().misses(candidate.entry());
+    return ranked().misses(candidate.entry(witnesses()));
   }
 
   /** The candidates, the best first. */
@@ -173,11 +178,28 @@ record CandidateRace(
 
   /** The particle steps of all but the exploration. */
   long steps() {
-    return otherSteps + candidates.stream().mapToLong(c -> c.trial().steps()).sum();
+    return otherSteps
+        + training.stream().mapToLong(Trial::steps).sum()
+        + candidates.stream().mapToLong(c -> c.trial().steps()).sum();
   }
 
   CandidateRace withSteps(long more) {
-    return new CandidateRace(pilot, candidates, exploration, explores, otherSteps + more);
+    return new CandidateRace(pilot, candidates, exploration, explores, training, otherSteps + more);
+  }
+
+  /** The race with the trials of its training so far. */
+  CandidateRace withTraining(List<Trial> trials) {
+    return new CandidateRace(pilot, candidates, exploration, explores, trials, otherSteps);
+  }
+
+  /** All replicas so far, if the answer is a probability. */
+  Witnesses witnesses() {
+    return pilot.isEvent()
+        ? Witnesses.NONE
+            .plus(training)
+            .plus(candidates.stream().map(Candidate::trial).toList())
+            .plus(exploration.trials())
+        : Witnesses.NONE;
   }
 
   /** One replica with a hit has no variance yet, and would rank last however good it is. */
@@ -195,8 +217,9 @@ record CandidateRace(
   }
 
   private CandidateRanking ranked() {
+    Witnesses witnesses = witnesses();
     return new CandidateRanking(
-        candidates.stream().map(Candidate::entry).toList(), pilot.isEvent());
+        candidates.stream().map(candidate -> candidate.entry(witnesses)).toList(), pilot.isEvent());
   }
 
   /**
@@ -238,7 +261,7 @@ record CandidateRace(
   /** The race once its exploration is precise enough to check the leader. */
   private CandidateRace prepared() {
     return new CandidateRace(
-        pilot, candidates, exploration.fitToCheck(rival()), explores, otherSteps);
+        pilot, candidates, exploration.fitToCheck(rival()), explores, training, otherSteps);
   }
 
   /** The trial of the best candidate but the explorer, if there is any other. */
@@ -262,17 +285,19 @@ record CandidateRace(
             replaced(leader, candidate.after(audit)),
             fit,
             explores,
+            training,
             otherSteps + audit.steps());
     // The explorer enters as it was before the audit, whose length depends on the precision.
     race = audit.suspect() ? race.enterExplorer() : race;
     return new CandidateRace(
-        pilot, race.candidates, audit.exploration(), explores, race.otherSteps);
+        pilot, race.candidates, audit.exploration(), explores, training, race.otherSteps);
   }
 
   private CandidateRace extended(int position, Predicate<Evidence> enough) {
     Candidate candidate = candidates.get(position);
     Candidate longer = candidate.with(candidate.trial().extendUntil(enough));
-    return new CandidateRace(pilot, replaced(position, longer), exploration, explores, otherSteps);
+    return new CandidateRace(
+        pilot, replaced(position, longer), exploration, explores, training, otherSteps);
   }
 
   private List<Candidate> replaced(int position, Candidate candidate) {

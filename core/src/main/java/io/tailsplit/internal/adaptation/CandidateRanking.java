@@ -18,8 +18,8 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   private static final double GOOD_ENOUGH = 25;
 
   /**
-   * The higher cost that is good enough once a trained guide comes near it, and for the explorer once a
-   * route has been missed. Nothing better is likely to be found after those.
+   * The higher cost that is good enough once a trained guide comes near it, and for the explorer
+   * once a route has been missed. Nothing better is likely to be found after those.
    */
   private static final double GOOD_ENOUGH_AT_LAST = 80;
 
@@ -41,13 +41,15 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
    * What the decisions need to know of a candidate.
    *
    * @param trained whether its guide is the fitted one
+   * @param refuted whether the pilot's {@link Witnesses} show its mean to be too low
    */
   record Entry(
       Evidence evidence,
       Algorithm algorithm,
       Candidate.Audited audited,
       boolean favoursModes,
-      boolean trained) {}
+      boolean trained,
+      boolean refuted) {}
 
   /** Positions of the entries, the best first. With no hits, a guide has the best chance of one. */
   List<Integer> ranking() {
@@ -125,8 +127,12 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   }
 
   private double goodEnough(Entry leader) {
-    boolean trainedWell = entries.stream().anyMatch(entry -> entry.trained && entry.evidence.cost() < OVERSTATEMENT * GOOD_ENOUGH_AT_LAST);
- return trainedWell || (leader.algorithm == Algorithm.EXPLORE && hasMiss())
+    boolean trainedWell =
+        entries.stream()
+            .anyMatch(
+                entry ->
+                    entry.trained && entry.evidence.cost() < OVERSTATEMENT * GOOD_ENOUGH_AT_LAST);
+    return trainedWell || (leader.algorithm == Algorithm.EXPLORE && hasMiss())
         ? GOOD_ENOUGH_AT_LAST
         : GOOD_ENOUGH;
   }
@@ -142,8 +148,10 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   }
 
   private boolean fallsShort(Entry entry) {
-    return probability
-        && entries.stream()
-            .anyMatch(other -> entry.evidence.moments().fallsShortOf(other.evidence.moments()));
+    return entry.refuted
+        || (probability
+            && entries.stream()
+                .anyMatch(
+                    other -> entry.evidence.moments().fallsShortOf(other.evidence.moments())));
   }
 }

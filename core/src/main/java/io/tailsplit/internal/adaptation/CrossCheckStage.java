@@ -29,6 +29,11 @@ record CrossCheckStage(Findings.Check check, Trial explorer, Notes notes) {
   /** The cost of a plain path relative to an explorer's, most of whose cost is selection. */
   private static final double PLAIN_COST = 0.1;
 
+  /**
+   * Trials count as witnesses up to this bias of their step, which leaves room in their allowance.
+   */
+  private static final double WITNESS_BIAS = 0.1;
+
   /** Abandoned paths are worth a warning from this share of the answer. */
   private static final double ABANDONED_SHARE = 0.05;
 
@@ -45,7 +50,8 @@ record CrossCheckStage(Findings.Check check, Trial explorer, Notes notes) {
       Trial chosen,
       StepSizeSelection.Choice step,
       Findings.@Nullable Route missed,
-      double fewestParticles) {
+      double fewestParticles,
+      Witnesses witnesses) {
     Pilot pilot = given.designs().pilot();
     // A bias within the explorer's own error would not show in the comparison.
     double alike =
@@ -69,7 +75,8 @@ record CrossCheckStage(Findings.Check check, Trial explorer, Notes notes) {
             usable ? "" : obstacle(exploration),
             exploration.isUsable() && pilot.isEvent() ? exploration.routes().listed() : List.of(),
             missed,
-            (long) (fewestParticles / design.system().particles()));
+            (long) (fewestParticles / design.system().particles()),
+            witnesses.within(step.longestAlike(WITNESS_BIAS)).lowerBound());
     Notes notes = Notes.NONE.withSteps(exploration.steps() + (plain == null ? 0 : plain.steps()));
     double abandoned = exploration.trial().evidence().abandoned();
     if (usable

@@ -127,7 +127,8 @@ final class EventTuner {
             trial,
             step,
             winner.missed(),
-            winner.fewestParticles()));
+            winner.fewestParticles(),
+            (free == null ? race : free).witnesses()));
   }
 
   /** The plan for a user who asked for {@code algorithm: explore}. */
@@ -192,7 +193,13 @@ final class EventTuner {
         new ParticlePlan.Choices(
             design, null, trial, Description.of(pilot, design), List.of(), step, notes),
         CrossCheckStage.of(
-            audit.exploration(), design, trial, step, audit.missed(), audit.fewestParticles()));
+            audit.exploration(),
+            design,
+            trial,
+            step,
+            audit.missed(),
+            audit.fewestParticles(),
+            free == null ? Witnesses.NONE : free.witnesses()));
   }
 
   /** The race as it would be with no {@code method}. */

@@ -66,7 +66,8 @@ record Evidence(
   Evidence dearerFor(RunningMoments others) {
     double growth = moments.plus(others).relativeVariance() / moments.relativeVariance();
     return growth > 1 && Double.isFinite(growth)
-        ? new Evidence(moments, modes, abandonedSum, activity, paths, growth * nanos, steps, overran)
+        ? new Evidence(
+            moments, modes, abandonedSum, activity, paths, growth * nanos, steps, overran)
         : this;
   }
 

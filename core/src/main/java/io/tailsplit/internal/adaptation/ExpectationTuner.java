@@ -145,7 +145,8 @@ final class ExpectationTuner {
             winner.trial(),
             step,
             winner.missed(),
-            winner.fewestParticles()));
+            winner.fewestParticles(),
+            Witnesses.NONE));
   }
 
   private static double cost(Pilot pilot, Plan plan, int candidate) {

@@ -7,21 +7,26 @@ import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.plan.Findings.Measured;
 import io.tailsplit.internal.simulation.Stepping;
 import io.tailsplit.internal.smc.Design;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the explorer has found: an estimate that owes nothing to the survey's score, and a sample of
  * the paths that carry it.
  *
- * @param earlierSteps the particle steps that are not the trial's
+ * @param earlier the explorer's trials before this one
+ * @param ordinarySteps the particle steps of the ordinary paths
  */
 record Exploration(
     ExplorerDesigns designs,
     ExplorerSettings settings,
     UsualRanges usual,
     Trial trial,
-    long earlierSteps) {
+    List<Trial> earlier,
+    long ordinarySteps) {
   /** The most short runs that correct the settings. Eight may go to lowering the floor. */
   private static final int MOST_ROUNDS = 12;
 
@@ -102,17 +107,17 @@ record Exploration(
   static Exploration blind(Pilot pilot, Timing timing, double guess) {
     ExplorerDesigns designs = ExplorerDesigns.of(pilot, timing);
     ExplorerSettings settings = ExplorerSettings.first(timing, guess);
-    long steps = 0;
+    List<Trial> rounds = new ArrayList<>();
     double seconds = 0;
     for (int round = 0;
         round < MOST_ROUNDS && seconds < TUNING_SECONDS && !pilot.isHurried();
         round++) {
-      Evidence evidence =
+      Trial tuning =
           Trial.of(pilot, designs.checking(settings, null), KEY.child(round))
               .extendUntil(
-                  soFar -> soFar.attempts() >= ROUND_REPLICAS || soFar.seconds() >= ROUND_SECONDS)
-              .evidence();
-      steps += evidence.steps();
+                  soFar -> soFar.attempts() >= ROUND_REPLICAS || soFar.seconds() >= ROUND_SECONDS);
+      rounds.add(tuning);
+      Evidence evidence = tuning.evidence();
       seconds += evidence.seconds();
       ExplorerSettings tried = settings;
       settings = tried.revised(timing, evidence);
@@ -138,7 +143,8 @@ record Exploration(
         settings,
         new UsualRanges(ordinary.hits()),
         trial,
-        steps + ordinary.steps());
+        List.copyOf(rounds),
+        ordinary.steps());
   }
 
   /**
@@ -195,7 +201,8 @@ record Exploration(
   }
 
   Exploration extendUntil(Predicate<Evidence> enough) {
-    return new Exploration(designs, settings, usual, trial.extendUntil(enough), earlierSteps);
+    return new Exploration(
+        designs, settings, usual, trial.extendUntil(enough), earlier, ordinarySteps);
   }
 
   /** An explorer to give the answer, with its effort where these hits went. */
@@ -229,7 +236,11 @@ record Exploration(
   }
 
   long steps() {
-    return earlierSteps + trial.steps();
+    return ordinarySteps + trials().stream().mapToLong(Trial::steps).sum();
+  }
+
+  List<Trial> trials() {
+    return Stream.concat(earlier.stream(), Stream.of(trial)).toList();
   }
 
   /** The model's time scales, with the explorer's finding on whether steps need control. */
@@ -305,7 +316,8 @@ record Exploration(
 
   private Exploration rerun(ExplorerSettings others, Design design, StreamKey key) {
     Trial fresh = Trial.of(designs.pilot(), design, key, ancestry());
-    return new Exploration(designs, others, usual, fresh.extend(PRECISION, USUAL_SECONDS), steps());
+    return new Exploration(
+        designs, others, usual, fresh.extend(PRECISION, USUAL_SECONDS), trials(), ordinarySteps);
   }
 
   private static TrialRunner.Ancestry ancestry(

@@ -7,8 +7,8 @@ import io.tailsplit.internal.smc.GuidedFilter;
 /** The designs of a fitted guide, in training and after it. */
 record FittedDesigns(Survey survey, GuidedDesigns guided) {
   /**
-   * In a smooth model the steps are so many natural ones, as far as the drift allows. The noise then
-   * moves log h by about 1 in a step, which a tilt can follow.
+   * In a smooth model the steps are so many natural ones, as far as the drift allows. The noise
+   * then moves log h by about 1 in a step, which a tilt can follow.
    */
   private static final double SMOOTH_STEPS = 8;
 
@@ -41,9 +41,14 @@ record FittedDesigns(Survey survey, GuidedDesigns guided) {
 
   /** Whether a trial shows its guide to be too poor to learn from replicas of the usual size. */
   boolean isRough(Trial trial) {
-    boolean grown = ((GuidedFilter) trial.design().system()).epoch() == ROUGH_EPOCH_STEPS;
-    double variance = trial.moments().relativeVariance() * (grown ? ROUGH_GROWTH : 1);
+    double variance =
+        trial.moments().relativeVariance() * (isGrown(trial.design()) ? ROUGH_GROWTH : 1);
     return !(trial.evidence().cost() < ROUGH_COST || variance < STEADY_VARIANCE);
+  }
+
+  /** Whether a design resamples as often as a {@link #rough} one. */
+  static boolean isGrown(Design design) {
+    return design.system() instanceof GuidedFilter filter && filter.epoch() == ROUGH_EPOCH_STEPS;
   }
 
   private Design design(Guide guide, boolean tilts, double naturalSteps, StreamKey key) {

@@ -1,15 +1,13 @@
 package io.tailsplit.internal.adaptation;
-import io.tailsplit.internal.random.RandomStream;
 
-import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.fitted.FittedGuide;
 import io.tailsplit.internal.committor.fitted.Snapshots;
-import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.random.RandomStream;
 import io.tailsplit.internal.smc.Design;
-import io.tailsplit.internal.smc.GuidedFilter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,15 +18,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seen what the next fit learns from
  * @param trials the guide's own, one for each round so far
- * @param seconds all its work, counted and not timed
+ * @param watched those, and all other trials that it has learnt from
  */
 record GuideTraining(
     FittedDesigns designs,
     Exploration exploration,
     Snapshots seen,
     List<Trial> trials,
-    double seconds,
-    long steps) {
+    List<Trial> watched) {
   /** About what the shortest training costs, with the compiling of its code. */
   static final double LEAST_SECONDS = 5;
 
@@ -74,14 +71,17 @@ record GuideTraining(
    *
    * @param leader the trial of the best other guide, if any has hits
    */
-  static GuideTraining begin(FittedDesigns designs, Exploration exploration, @Nullable Trial leader) {
-    GuideTraining empty = new GuideTraining(designs, exploration, Snapshots.NONE, List.of(), 0, 0);
+  static GuideTraining begin(
+      FittedDesigns designs, Exploration exploration, @Nullable Trial leader) {
+    GuideTraining empty =
+        new GuideTraining(designs, exploration, Snapshots.NONE, List.of(), List.of());
     List<Lesson> lessons = new ArrayList<>();
     if (leader != null) {
       lessons.add(empty.watchGuided(leader.design(), KEY.child(-1)));
     }
     boolean led =
-        lessons.stream().anyMatch(each -> each.seen.hasHits() && hasEnoughHits(each.trial.evidence()));
+        lessons.stream()
+            .anyMatch(each -> each.seen.hasHits() && hasEnoughHits(each.trial.evidence()));
     lessons.add(
         empty.watch(
             exploration.along(null),
@@ -102,16 +102,18 @@ record GuideTraining(
 
   /** The training after more rounds with this explorer, for a guide that has missed a route. */
   GuideTraining corrected(Exploration auditor) {
-    GuideTraining training = new GuideTraining(designs, auditor, seen, trials, seconds, steps);
+    GuideTraining training = new GuideTraining(designs, auditor, seen, trials, watched);
     for (int round = 0; round <= CORRECTING_ROUNDS && training.canGoOn(); round++) {
       training = training.next(round < CORRECTING_ROUNDS);
     }
     return training;
   }
 
-  /** The design of the latest guide, or null if there were no hits to fit one to. */
-  @Nullable Design design() {
-    return trials.isEmpty() ? null : designs.usual(guide(), true, KEY);
+  /** The designs of the latest guide, the likelier first; none if there were no hits to fit to. */
+  List<Design> candidates() {
+    return trials.isEmpty()
+        ? List.of()
+        : List.of(designs.usual(guide(), true, KEY), designs.rough(guide(), true, KEY.child(-3)));
   }
 
   private boolean canGoOn() {
@@ -120,9 +122,9 @@ record GuideTraining(
 
   private boolean isEnough() {
     double effort = pilot().effort();
-    return seconds >= LONGEST_SECONDS * Math.sqrt(effort)
+    return seconds() >= LONGEST_SECONDS * Math.sqrt(effort)
         || (trials.size() > EXPLORED_ROUNDS
-            && seconds >= last().evidence().cost() * effort
+            && seconds() >= last().evidence().cost() * effort
             && last().design().proposal().tilted()
             && !fallsShort());
   }
@@ -172,15 +174,19 @@ record GuideTraining(
     lessons.forEach(lesson -> parts.add(lesson.seen));
     List<Trial> all = new ArrayList<>(trials);
     all.addAll(own);
-    double simulated = lessons.stream().mapToDouble(each -> each.trial.evidence().seconds()).sum();
     RandomStream random = pilot().random(KEY.child(all.size()).child(2));
     return new GuideTraining(
         designs,
         exploration,
         Snapshots.join(parts).thinned(MOST_SNAPSHOTS, random),
         List.copyOf(all),
-        seconds + ROUND_SECONDS * own.size() + simulated,
-        steps + lessons.stream().mapToLong(lesson -> lesson.trial.steps()).sum());
+        Stream.concat(watched.stream(), lessons.stream().map(Lesson::trial)).toList());
+  }
+
+  /** All its work, counted and not timed. */
+  private double seconds() {
+    return ROUND_SECONDS * trials.size()
+        + watched.stream().mapToDouble(each -> each.evidence().seconds()).sum();
   }
 
   /** Nothing is learnt from a guide that has lost its way. */

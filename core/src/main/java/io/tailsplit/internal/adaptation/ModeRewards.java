@@ -85,7 +85,8 @@ record ModeRewards(Trial trial, long steps) {
               .withStrides(best.design().proposal().strides());
       Trial fairer = Trial.of(pilot, design, key).extend(PRECISION, FAIR_SECONDS);
       steps += fairer.steps();
-      if (fairer.evidence().cost() > Math.max(FREE_SECONDS / pilot.effort(), DEAREST * plainest.evidence().cost())
+      if (fairer.evidence().cost()
+              > Math.max(FREE_SECONDS / pilot.effort(), DEAREST * plainest.evidence().cost())
           || fairer.moments().fallsShortOf(plainest.moments())) {
         break;
       }

@@ -2,6 +2,7 @@ package io.tailsplit.internal.adaptation;
 
 import io.tailsplit.internal.ancestry.HitPath;
 import io.tailsplit.internal.ancestry.HitSample;
+import io.tailsplit.internal.plan.Outcome;
 import io.tailsplit.internal.smc.Design;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +12,11 @@ import java.util.function.Predicate;
 /**
  * Pilot replicas of one design, and what they show about its mean, its variance and its cost.
  * Extending a trial gives another and leaves it as it is.
+ *
+ * @param estimates those of its first replicas, for the {@link Witnesses}
  */
-record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits) {
+record Trial(
+    Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits, List<Double> estimates) {
   /** A replica that takes more than this is given up, and its design with it. */
   static final double LONGEST_REPLICA_SECONDS = 3;
 
@@ -40,7 +44,8 @@ record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits)
   }
 
   private static Trial of(Pilot pilot, TrialRunner runner) {
-    return new Trial(pilot, runner, Evidence.none(runner.design.layout().modes()), HitSample.EMPTY);
+    return new Trial(
+        pilot, runner, Evidence.none(runner.design.layout().modes()), HitSample.EMPTY, List.of());
   }
 
   Design design() {
@@ -69,14 +74,19 @@ record Trial(Pilot pilot, TrialRunner runner, Evidence evidence, HitSample hits)
   Trial extendUntil(Predicate<Evidence> enough, ObjLongConsumer<TrialRunner.Replica> observer) {
     Evidence all = evidence;
     List<HitPath> paths = new ArrayList<>();
+    List<Double> first = new ArrayList<>(estimates);
     try (ReplicaFeed feed = new ReplicaFeed(pilot, runner, enough)) {
       while (!all.overran() && (all.attempts() == 0 || !(enough.test(all) || pilot.isHurried()))) {
         TrialRunner.Replica replica = feed.next(all);
         observer.accept(replica, all.attempts());
         all = all.plus(replica);
         paths.addAll(replica.hits());
+        if (first.size() < Witnesses.MOST_REPLICAS) {
+          Outcome outcome = replica.outcome();
+          first.add(outcome == null ? 0 : outcome.estimate);
+        }
       }
     }
-    return new Trial(pilot, runner, all, hits.plus(paths));
+    return new Trial(pilot, runner, all, hits.plus(paths), List.copyOf(first));
   }
 }

@@ -87,7 +87,8 @@ public final class Program {
               copies.put(column, value);
             }
           });
-      List<List<Expr>> loops = LoopCuts.cut(nodes.stream().filter(node -> node.arity() > 0).toList());
+      List<List<Expr>> loops =
+          LoopCuts.cut(nodes.stream().filter(node -> node.arity() > 0).toList());
       for (int k = 0; k < loops.size(); k++) {
         for (Expr node : loops.get(k)) {
           for (int i = 0; i < node.arity(); i++) {

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.expression;
-import java.util.Collections;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -110,6 +110,7 @@ public record Findings(
    * @param obstacle why the explorer has no estimate, to end a sentence; else empty
    * @param missed a route that the explorer takes and the plan's replicas do not
    * @param fewestReplicas what a run needs for each route to be well sampled
+   * @param lowerBound what the pilot's replicas of all designs show the answer to exceed, or 0
    */
   public record Check(
       @Nullable Measured explorer,
@@ -117,7 +118,19 @@ public record Findings(
       String obstacle,
       List<Route> routes,
       @Nullable Route missed,
-      long fewestReplicas) {
+      long fewestReplicas,
+      double lowerBound) {
+    /** A check with no lower bound. */
+    public Check(
+        @Nullable Measured explorer,
+        @Nullable Measured monteCarlo,
+        String obstacle,
+        List<Route> routes,
+        @Nullable Route missed,
+        long fewestReplicas) {
+      this(explorer, monteCarlo, obstacle, routes, missed, fewestReplicas, 0);
+    }
+
     /** No check, for this reason. */
     public static Check none(String obstacle) {
       return new Check(null, null, obstacle, List.of(), null, 0);

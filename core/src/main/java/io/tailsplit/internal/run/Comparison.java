@@ -90,6 +90,13 @@ record Comparison(Findings.Check check, Assessment state) {
     } else if (plain != null && contradicts(plain)) {
       return List.of(
           "Plain Monte Carlo finds " + shown(plain) + ", which chance cannot explain." + ADVICE);
+    } else if (state.estimate() + DISAGREEMENT * state.standardError() < check.lowerBound()
+        && state.estimate() > 0) {
+      return List.of(
+          "The pilot's trials of other methods show that the probability is at least "
+              + brief(check.lowerBound())
+              + ", so this method misses a way to the target."
+              + ADVICE);
     }
     return List.of();
   }

@@ -67,7 +67,7 @@ class DecisionsTest {
     CandidateRanking.Entry missing = entry(1e-6, 0.1, Audited.FAILED);
     CandidateRanking.Entry explorer =
         new CandidateRanking.Entry(
-            evidence(1e-6, 1, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
+            evidence(1e-6, 1, 1), Algorithm.EXPLORE, Audited.PASSED, true, false, false);
     assertThat(ranked(missing, entry(1e-6, 0.8, Audited.NOT_YET), explorer).leader()).isEqualTo(2);
     assertThat(ranked(missing, entry(1e-6, 0.3, Audited.NOT_YET), explorer).finalists(1))
         .containsExactly(1, 2);
@@ -78,10 +78,10 @@ class DecisionsTest {
     CandidateRanking.Entry guide = entry(1e-6, 1, Audited.NOT_YET);
     CandidateRanking.Entry close =
         new CandidateRanking.Entry(
-            evidence(1e-6, 1.5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
+            evidence(1e-6, 1.5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false, false);
     CandidateRanking.Entry far =
         new CandidateRanking.Entry(
-            evidence(1e-6, 5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
+            evidence(1e-6, 5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false, false);
 
     assertThat(ranked(guide, close).finalists(1)).containsExactly(0, 1);
     assertThat(ranked(guide, far).finalists(1)).containsExactly(0);
@@ -228,7 +228,7 @@ class DecisionsTest {
 
   private static CandidateRanking.Entry entry(double mean, double scatter, Audited audited) {
     return new CandidateRanking.Entry(
-        evidence(mean, scatter, 0), Algorithm.GUIDED, audited, true, false);
+        evidence(mean, scatter, 0), Algorithm.GUIDED, audited, true, false, false);
   }
 
   /** A hundred replicas of a millisecond, which lie this share above and below the mean in turn. */

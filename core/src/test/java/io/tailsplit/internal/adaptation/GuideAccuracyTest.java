@@ -48,7 +48,8 @@ class GuideAccuracyTest {
       FittedDesigns designs = new FittedDesigns(survey, new GuidedDesigns(survey, Method.AUTO));
       return GuideTraining.begin(designs, exploration, null)
           .finished()
-          .design()
+          .candidates()
+          .get(0)
           .system()
           .guide();
     }

@@ -1,10 +1,10 @@
 package io.tailsplit.internal.compiler;
-import io.tailsplit.internal.expression.Evaluator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.expression.Calculus;
+import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import java.util.ArrayList;

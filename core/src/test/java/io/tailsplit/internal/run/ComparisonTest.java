@@ -59,6 +59,15 @@ class ComparisonTest {
     assertThat(run.result().status()).isEqualTo(Status.CONVERGED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"3.9, CONVERGED", "4.1, UNRELIABLE"})
+  void anEstimateFarBelowThePilotsLowerBoundIsUnreliable(double errors, Status status) {
+    double bound = alone.estimate() + errors * alone.standardError();
+    run.check = new Findings.Check(run.check.explorer(), null, "", List.of(), null, 0, bound);
+
+    assertThat(run.result().status()).isEqualTo(status);
+  }
+
   @Test
   void plainMonteCarloCanContradictTheEstimateToo() {
     Measured plain = new Measured(alone.estimate() / 2, alone.standardError());

@@ -33,14 +33,19 @@ public enum GuideKind {
           new Entry(SHIFT, Round.FIRST, ShiftGuide::suits),
           new Entry(PARTS, Round.FIRST, PartsGuide::suits),
           new Entry(POSITION, Round.FIRST, dynamics -> !dynamics.isLargeSystem()),
-          new Entry(
-              ROUTES, Round.FIRST, dynamics -> hasQuickRoutes(dynamics) && !PartsGuide.suits(dynamics)),
+          new Entry(ROUTES, Round.FIRST, GuideKind::hasQuickRoutes),
           new Entry(LATTICE, Round.FIRST, LatticeGuide::suits),
           new Entry(POSITION, Round.SECOND, Dynamics::isLargeSystem),
- new Entry(ROUTES, Round.SECOND, dynamics -> hasQuickRoutes(dynamics) && PartsGuide.suits(dynamics)),
+          new Entry(
+              PARTS_ROUTES,
+              Round.SECOND,
+              dynamics -> PartsGuide.suits(dynamics) && isLinear(dynamics)),
+          new Entry(
+              PARTS_ROUTES,
+              Round.LAST,
+              dynamics -> PartsGuide.suits(dynamics) && !isLinear(dynamics)),
           new Entry(
               ROUTES, Round.LAST, dynamics -> dynamics.size() > 1 && !hasQuickRoutes(dynamics)),
-          new Entry(PARTS_ROUTES, Round.LAST, PartsGuide::suits),
           new Entry(POSITION, Round.LAST, dynamics -> true),
           new Entry(ROUTES, Round.LAST, dynamics -> dynamics.size() == 1 && dynamics.noises() > 0));
 
@@ -111,9 +116,14 @@ public enum GuideKind {
     return (dynamics, pilotSample, rewards) -> PartsGuide.build(dynamics, pilotSample, kind::build);
   }
 
-  /** Where the drift is not linear, the search for routes can take longer than the whole run. */
+  /** The ways of a union are left to its parts, since one mixture for all loses the small ones. */
   private static boolean hasQuickRoutes(Dynamics dynamics) {
-    return dynamics.size() > 1 && dynamics.regimes().stream()
+    return dynamics.size() > 1 && isLinear(dynamics) && !PartsGuide.suits(dynamics);
+  }
+
+  /** Where the drift is not linear, the search for routes can take longer than the whole run. */
+  private static boolean isLinear(Dynamics dynamics) {
+    return dynamics.regimes().stream()
         .allMatch(regime -> regime.drift().stream().allMatch(regime::isAffineBetweenJumps));
   }
 }

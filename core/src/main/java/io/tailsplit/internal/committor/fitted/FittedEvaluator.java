@@ -1,7 +1,7 @@
 package io.tailsplit.internal.committor.fitted;
-import io.tailsplit.internal.committor.RateFactors;
 
 import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.committor.RateFactors;
 import io.tailsplit.internal.compiler.Program;
 import io.tailsplit.internal.expression.Calculus;
 import io.tailsplit.internal.expression.Expr;

@@ -92,6 +92,6 @@ public final class FittedGuide implements Guide {
   @Override
   public double stepNanos() {
     double formulas = OPERATION_NANOS * Expr.nodes(features.values()).size();
- return evaluations * (NETWORK_NANOS + INPUT_NANOS * network.inputs + formulas);
+    return evaluations * (NETWORK_NANOS + INPUT_NANOS * network.inputs + formulas);
   }
 }

@@ -1,8 +1,8 @@
 package io.tailsplit.internal.committor.lattice;
-import io.tailsplit.internal.committor.RateFactors;
 
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.PilotSample;
+import io.tailsplit.internal.committor.RateFactors;
 import io.tailsplit.internal.committor.TimeSlices;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.simulation.GuideEvaluator;

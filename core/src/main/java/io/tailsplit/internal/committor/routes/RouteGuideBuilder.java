@@ -50,6 +50,9 @@ public final class RouteGuideBuilder {
   /** With fewer terms at a node, the sum has gaps. */
   private static final int FEWEST_TERMS = 12;
 
+  /** Each further way needs so many more, or a small one is merged into a large one and is lost. */
+  private static final int TERMS_PER_WAY = 24;
+
   /** With hit times more nodes apart than this, the hits between them go unguided. */
   private static final int LONGEST_STRIDE = 4;
 
@@ -160,7 +163,7 @@ public final class RouteGuideBuilder {
     int stride = stride();
     int most = mostTerms();
     boolean targetMode = dynamics.regimes().stream().anyMatch(regime -> regime.target().is(1));
-    if ((ways.isEmpty() && !targetMode) || stride == 0 || most < FEWEST_TERMS) {
+    if ((ways.isEmpty() && !targetMode) || stride == 0 || most < fewestTerms()) {
       return null;
     }
     List<ModeMixture> modes = new ArrayList<>();
@@ -227,6 +230,15 @@ public final class RouteGuideBuilder {
     int look = Math.max(1, (int) Math.round(pilotSample.monitoringInterval() / free.step));
     int looks = (int) Math.ceil(operations / look / MOST_OPERATIONS);
     return looks > LONGEST_STRIDE ? 0 : look * Math.max(1, looks);
+  }
+
+  private long fewestTerms() {
+    long mostWays =
+        IntStream.range(0, dynamics.modes())
+            .mapToLong(mode -> ways.stream().filter(way -> way.family.mode() == mode).count())
+            .max()
+            .orElseThrow();
+    return FEWEST_TERMS + (pilotSample.isRough() ? 0 : TERMS_PER_WAY * Math.max(0, mostWays - 1));
   }
 
   private int mostTerms() {
