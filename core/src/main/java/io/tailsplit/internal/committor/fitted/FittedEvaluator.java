@@ -32,6 +32,15 @@ final class FittedEvaluator implements GuideEvaluator {
    */
   private static final double LARGEST_SHIFT = 1.5;
 
+  /**
+   * With more places to land than this, as among many instances, each jump is a small change. Its
+   * factor is then read off the gradient, so that the cost does not go as their square.
+   */
+  private static final int MANY_JUMPS = 36;
+
+  /** The cost of such a factor, as a part of one value of the network. */
+  private static final double LINEARISED_SHARE = 0.02;
+
   private final Dynamics dynamics;
   private final double lead;
   private final Features features;
@@ -39,7 +48,7 @@ final class FittedEvaluator implements GuideEvaluator {
   private final Propagation propagation;
   private final @Nullable InMode[] modes;
 
-  /** The state and the time, the features or the slopes by them, the fate, and then the tilts. */
+  /** The state and the time, the features or the slopes by them, the fate, the tilts, and then the gradient by the state. */
   private final double[][] columns;
 
   /** The state and the time after a jump. */
@@ -47,6 +56,7 @@ final class FittedEvaluator implements GuideEvaluator {
 
   private final int firstFeature;
   private final int fate;
+  private final int firstGradient;
   private final float[] slopes;
   private final double[] here = new double[LANES];
   private final double[] there = new double[LANES];
@@ -60,8 +70,9 @@ final class FittedEvaluator implements GuideEvaluator {
     modes = new InMode[dynamics.modes()];
     firstFeature = dynamics.size() + 1;
     fate = firstFeature + network.inputs;
-    columns = new double[fate + 1 + dynamics.noises()][];
-    for (int c = firstFeature; c <= fate; c++) {
+    firstGradient = fate + 1 + dynamics.noises();
+    columns = new double[firstGradient + dynamics.size()][];
+    for (int c = firstFeature; c < columns.length; c++) {
       columns[c] = new double[LANES];
     }
     landed = new double[firstFeature][];
@@ -70,15 +81,27 @@ final class FittedEvaluator implements GuideEvaluator {
 
   /** How many values of the network one proposal needs, its slopes counting as one. */
   static double evaluations(Dynamics dynamics) {
-    return dynamics.regimes().stream()
-        .mapToDouble(
-            regime ->
-                (dynamics.noises() > 0 ? 2 : 1)
-                    + regime.transitions().stream()
-                        .mapToInt(jump -> Expr.draws(jump.values()) > 0 ? DRAWS.length : 1)
-                        .sum())
-        .average()
-        .orElseThrow();
+    double sum = 0;
+    for (int mode = 0; mode < dynamics.modes(); mode++) {
+      Regime regime = dynamics.regime(mode);
+      sum += dynamics.noises() > 0 || hasManyJumps(regime) ? 2 : 1;
+      for (Transition jump : regime.transitions()) {
+        sum += draws(jump).length * (isLinearised(jump, regime, mode) ? LINEARISED_SHARE : 1);
+      }
+    }
+    return sum / dynamics.modes();
+  }
+
+  private static boolean hasManyJumps(Regime regime) {
+    return regime.transitions().stream().mapToInt(jump -> draws(jump).length).sum() > MANY_JUMPS;
+  }
+
+  private static boolean isLinearised(Transition jump, Regime regime, int mode) {
+    return jump.to() == mode && hasManyJumps(regime);
+  }
+
+  private static double[] draws(Transition jump) {
+    return Expr.draws(jump.values()) > 0 ? DRAWS : new double[] {0};
   }
 
   @Override
@@ -106,7 +129,7 @@ final class FittedEvaluator implements GuideEvaluator {
   public void propose(int mode, double[][] state, int lanes, double[][] tilts, double[][] boosts) {
     logCommittors(mode, state, lanes, here);
     InMode own = inMode(mode);
-    if (tilts.length > 0) {
+    if (tilts.length > 0 || own.linearises) {
       tilt(own, lanes, tilts);
     }
     for (int k = 0; k < boosts.length; k++) {
@@ -135,7 +158,7 @@ final class FittedEvaluator implements GuideEvaluator {
   private InMode inMode(int mode) {
     InMode own = modes[mode];
     if (own == null) {
-      own = new InMode(dynamics.regime(mode));
+      own = new InMode(mode);
       modes[mode] = own;
     }
     return own;
@@ -146,8 +169,11 @@ final class FittedEvaluator implements GuideEvaluator {
     final Program inputs;
     final Program tilts;
     final List<Jump> jumps;
+    final boolean linearises;
 
-    InMode(Regime regime) {
+    InMode(int mode) {
+      Regime regime = dynamics.regime(mode);
+      linearises = hasManyJumps(regime);
       Map<Integer, Expr> outputs = new LinkedHashMap<>();
       features.values().forEach(value -> outputs.put(firstFeature + outputs.size(), value));
       Expr ended = regime.target().apply(Op.IF, Expr.ONE, regime.kill().apply(Op.NEGATE));
@@ -155,7 +181,7 @@ final class FittedEvaluator implements GuideEvaluator {
       inputs = new Program(outputs, dynamics.size(), fate + 1, LANES);
       List<Expr> byFeature = Expr.variables(fate).subList(firstFeature, fate);
       List<Expr> gradient =
-          Calculus.reverseGradient(Expr.dot(byFeature, features.values()), dynamics.size());
+          Calculus.reverseGradient(Expr.dot(byFeature, features.values()).rewrite(node -> node.op() == Op.FLAG ? node.arg(0) : node), dynamics.size());
       Expr safe = new Boundaries(regime, dynamics.onGrid()).safeStep();
       Expr step = Expr.constant(features.step());
       Expr most =
@@ -168,23 +194,28 @@ final class FittedEvaluator implements GuideEvaluator {
             fate + 1 + pushes.size(),
             push.min(most).max(most.apply(Op.NEGATE)).apply(Op.OTHERWISE, Expr.ZERO));
       }
+      for (int i = 0; linearises && i < dynamics.size(); i++) {
+        pushes.put(firstGradient + i, gradient.get(i).times(network.scale).apply(Op.OTHERWISE, Expr.ZERO));
+      }
       tilts = new Program(pushes, dynamics.size(), columns.length, LANES);
-      jumps = regime.transitions().stream().map(Jump::new).toList();
+      jumps = regime.transitions().stream().map(jump -> new Jump(jump, isLinearised(jump, regime, mode))).toList();
     }
   }
 
   /** Finds the factor on one transition's rate. */
   private final class Jump {
     private final Transition transition;
+    private final boolean linearised;
     private final List<Program> byDraw = new ArrayList<>();
     private final double[] weights;
 
     /** The state and the time, and then the values that the jump assigns. */
     private final double[][] assigned;
 
-    Jump(Transition transition) {
+    Jump(Transition transition, boolean linearised) {
       this.transition = transition;
-      double[] draws = Expr.draws(transition.values()) > 0 ? DRAWS : new double[] {0};
+      this.linearised = linearised;
+      double[] draws = draws(transition);
       assigned = new double[firstFeature + transition.set().size()][];
       for (int c = firstFeature; c < assigned.length; c++) {
         assigned[c] = new double[LANES];
@@ -209,14 +240,38 @@ final class FittedEvaluator implements GuideEvaluator {
       Arrays.fill(into, 0, lanes, 0);
       for (int k = 0; k < weights.length; k++) {
         byDraw.get(k).run(assigned, lanes);
-        logCommittors(transition.to(), landed, lanes, there);
-        for (int lane = 0; lane < lanes; lane++) {
-          there[lane] -= here[lane];
+        if (linearised) {
+          riseAlongGradient(state, lanes);
+        } else {
+          riseOfNetwork(lanes);
         }
         RateFactors.fromLogs(there, lanes);
         for (int lane = 0; lane < lanes; lane++) {
           into[lane] += weights[k] * there[lane];
         }
+      }
+    }
+  
+    private void riseOfNetwork(int lanes) {
+      logCommittors(transition.to(), landed, lanes, there);
+      for (int lane = 0; lane < lanes; lane++) {
+        there[lane] -= here[lane];
+      }
+    }
+
+    private void riseAlongGradient(double[][] state, int lanes) {
+      Arrays.fill(there, 0, lanes, 0);
+      for (Assignment assignment : transition.set()) {
+        double[] slope = columns[firstGradient + assignment.variable()];
+        double[] before = state[assignment.variable()];
+        double[] after = landed[assignment.variable()];
+        for (int lane = 0; lane < lanes; lane++) {
+          there[lane] += slope[lane] * (after[lane] - before[lane]);
+        }
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        // No committor exceeds 1.
+        there[lane] = Double.isNaN(there[lane]) ? 0 : Math.min(there[lane], -here[lane]);
       }
     }
   }

@@ -14,6 +14,9 @@ public final class LatticeGuide implements Guide {
   /** Finding so many states takes a few tenths of a second. */
   private static final int MOST_STATES = 40_000;
 
+  /** With more rates than this, each state takes longer, and so there are fewer. */
+  private static final int USUAL_RATES = 24;
+
   /** Each slice holds every state, so there are as many as fit this many values. */
   private static final int MOST_VALUES = 640_000;
 
@@ -72,7 +75,9 @@ public final class LatticeGuide implements Guide {
     if (!Lattice.suits(dynamics)) {
       return null;
     }
-    Lattice lattice = new Lattice(dynamics, (int) (MOST_STATES * Math.sqrt(pilotSample.effort())));
+    double rates = dynamics.regimes().stream().mapToInt(r -> r.rates().size()).max().orElseThrow();
+    double most = MOST_STATES * Math.min(1, USUAL_RATES / rates);
+    Lattice lattice = new Lattice(dynamics, (int) (most * Math.sqrt(pilotSample.effort())));
     ChainSolver chain = new ChainSolver(lattice, pilotSample.effort());
     int slices =
         (int) Math.min(MOST_SLICES, pilotSample.effort() * MOST_VALUES / lattice.states.size());
