@@ -17,6 +17,8 @@ FOLDERS = (
     ROOT / "examples",
     *(ROOT / "benchmarks" / name for name in ("models", "routes", "steps", "systems", "questions")),
     ROOT / "benchmarks" / "questions" / "quick",
+    ROOT / "benchmarks" / "published",
+    ROOT / "benchmarks" / "unseen",
 )
 
 # The examples whose reference.csv has several rows, with the row of the file as it stands.

@@ -11,6 +11,7 @@
   <name>tailsplit benchmarks</name>
 
   <properties>
+    <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -26,6 +27,11 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-fdense</artifactId>
+      <version>${ejml.version}</version>
     </dependency>
   </dependencies>
 

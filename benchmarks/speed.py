@@ -11,30 +11,42 @@ from pathlib import Path
 from harness import EVENT_EXAMPLES, FOLDERS, ROOT, asked, figure, java_command, number, run, table, truth
 
 BASELINE_NAMES = {"gbm": "gbm", "switching-gbm": "switching"}
+JUMP_CASE = "futile-cycle"
+# The errors at which these runs take about 15 s on one thread.
+EFFICIENCY_ERRORS = {"gbm": 0.0007, "switching-gbm": 0.0005, "oscillator": 0.015, "encounter": 0.005}
 SMALL_HEAP = "-Xmx512m"
 KERNEL_ROUNDS = 5
 ROUTE_SEEDS = range(1, 6)
 
 
-def baseline(case, seconds):
+def compiled(name, *arguments):
     with tempfile.TemporaryDirectory() as folder:
-        program = Path(folder, "handwritten")
-        source = ROOT / "benchmarks" / "handwritten.c"
+        program = Path(folder, name)
+        source = ROOT / "benchmarks" / f"{name}.c"
         subprocess.run(["gcc", "-O3", "-march=native", source, "-lm", "-o", program], check=True)
-        command = [program, BASELINE_NAMES[case], "3550", str(seconds)]
+        command = [program, *map(str, arguments)]
         return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
-def kernel(_):
-    target = ROOT / "benchmarks" / "target"
-    jmh = [*java_command(), "org.openjdk.jmh.Main", "-rf", "json", "-rff", target / "jmh.json"]
+def baseline(case, seconds):
+    if case == JUMP_CASE:
+        return compiled("direct", seconds)
+    return compiled("handwritten", BASELINE_NAMES[case], 3550, seconds)
 
+
+def jmh(*arguments):
+    report = ROOT / "benchmarks" / "target" / "jmh.json"
+    command = [*java_command(), "org.openjdk.jmh.Main", "-rf", "json", "-rff", report, *arguments]
+    subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
+    return json.loads(report.read_text())
+
+
+def kernel(_):
     def ours(case):
-        subprocess.run([*jmh, "-p", f"example={case}"], cwd=ROOT, check=True, capture_output=True)
-        return json.loads((target / "jmh.json").read_text())[0]["secondaryMetrics"]["steps"]["score"]
+        return jmh("KernelBenchmark", "-p", f"example={case}")[0]["secondaryMetrics"]["steps"]["score"]
 
     rows = []
-    for case in BASELINE_NAMES:
+    for case in (*BASELINE_NAMES, JUMP_CASE):
         # In turns, since a shared machine's speed drifts.
         pairs = [(ours(case), baseline(case, 3)["stepsPerSecond"]) for _ in range(KERNEL_ROUNDS)]
         ratios = [one / other for one, other in pairs]
@@ -42,6 +54,24 @@ def kernel(_):
         spread = f"{min(ratios):.2f} to {max(ratios):.2f}"
         rows.append([case, *speeds, f"{statistics.median(ratios):.2f}", spread])
     return table(["Million steps a second", "tailsplit", "C", "Ratio", "Range"], rows)
+
+
+def matrices(_):
+    rows = [
+        [done["benchmark"].rpartition(".")[2], f"{done['primaryMetric']['score']:.1f}"]
+        for done in jmh("MatrixBenchmark")
+    ]
+    return table(["Product", "Microseconds"], rows)
+
+
+def efficiency(_):
+    rows = []
+    for case, error in EFFICIENCY_ERRORS.items():
+        result = run(case, "--rel-error", error, "--max-time", "60s", master="threads[1]").results[0]
+        seconds = result["work"]["cpuSeconds"]
+        cost = seconds * (100 * result["relativeError"]) ** 2
+        rows.append([case, f"{100 * result['relativeError']:.2f}%", f"{seconds:.0f}", f"{cost:.2g}"])
+    return table(["Model", "Error", "CPU seconds", "CPU seconds to 1%"], rows)
 
 
 def agreement(cases, most_time="30s"):
@@ -67,7 +97,15 @@ def examples(_):
 
 
 def models(_):
-    return agreement(sorted(path.stem for path in FOLDERS[1].glob("*.yaml")))
+    return agreement(sorted(path.stem for path in FOLDERS[1].glob("*.yaml")), "45s")
+
+
+def published(_):
+    return agreement(sorted(path.stem for path in FOLDERS[7].glob("*.yaml")), "45s")
+
+
+def unseen(_):
+    return agreement(sorted(path.stem for path in FOLDERS[8].glob("*.yaml")), "45s")
 
 
 def steps(_):
@@ -147,8 +185,9 @@ def start(_):
 
 
 def main():
-    every = (examples, models, routes, steps, systems, questions, instances, precision, kernel, cores, start)
-    parts = {part.__name__: part for part in every}
+    answers = (examples, models, published, unseen, routes, steps, systems, questions)
+    speeds = (instances, efficiency, precision, kernel, matrices, cores, start)
+    parts = {part.__name__: part for part in (*answers, *speeds)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of: {', '.join(parts)}; default: all")
     parser.add_argument("--baseline-seconds", type=int, default=120, help="of each long C run")

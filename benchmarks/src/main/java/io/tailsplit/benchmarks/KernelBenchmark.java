@@ -24,9 +24,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The work of handwritten.c: fixed effort with 1,000 particles, its 58 levels and a step of 0.002.
- * The counter {@code steps} is particle steps a second on one thread. Run it from the project's
- * root.
+ * The work of handwritten.c, which is fixed effort with 1,000 particles, its 58 levels and a step
+ * of 0.002, and the plain paths of direct.c. The counter {@code steps} is particle steps a second
+ * on one thread. Run it from the project's root.
  */
 @State(Scope.Thread)
 @Fork(
@@ -39,7 +39,7 @@ public class KernelBenchmark {
   private static final int LEVELS = 58;
   private static final double BARRIER = Math.log(3550);
 
-  @Param({"gbm", "switching-gbm"})
+  @Param({"gbm", "switching-gbm", "futile-cycle"})
   public String example;
 
   private Estimator estimator;
@@ -60,17 +60,9 @@ public class KernelBenchmark {
 
   @Setup
   public void plan() throws IOException {
-    Path file = Path.of("examples", example + ".yaml");
-    String particles =
-        example.equals("gbm")
-            ? "1000"
-            : "{nominal: 500, drifting: 300, volatile: 200}, switching: 1/30";
-    String method =
-        "{algorithm: fixed-effort, resampling: systematic, step: 0.002, score: x, levels: "
-            + levels()
-            + ", particles: "
-            + particles
-            + "}";
+    boolean jumps = example.equals("futile-cycle");
+    Path file = Path.of(jumps ? "benchmarks/published" : "examples", example + ".yaml");
+    String method = jumps ? "{algorithm: monte-carlo}" : fixedEffort();
     ScenarioDocument document = ScenarioDocument.read(Files.readAllBytes(file), file.toString());
     Plan plan = Planner.plan(document.with("method", method).toScenario(), () -> false);
     estimator = plan.estimator(() -> false);
@@ -82,6 +74,18 @@ public class KernelBenchmark {
     estimator.run(1, index++, outcome);
     counter.steps += outcome.steps;
     return outcome.estimate;
+  }
+
+  private String fixedEffort() {
+    String particles =
+        example.equals("gbm")
+            ? "1000"
+            : "{nominal: 500, drifting: 300, volatile: 200}, switching: 1/30";
+    return "{algorithm: fixed-effort, resampling: systematic, step: 0.002, score: x, levels: "
+        + levels()
+        + ", particles: "
+        + particles
+        + "}";
   }
 
   /** Equally hard to pass in the nominal mode; the target is the last level. */

@@ -104,7 +104,8 @@ final class CandidateOrder {
         GuideTraining.begin(new FittedDesigns(survey, guided), before.exploration(), leader)
             .finished();
     CandidateRace race = enter(before, training);
-    if (!race.isOver() && race.candidates().stream().filter(Candidate::isTrained).anyMatch(race::misses)) {
+    if (!race.isOver()
+        && race.candidates().stream().filter(Candidate::isTrained).anyMatch(race::misses)) {
       race = enter(race, training.corrected(race.exploration()));
     }
     return race;

@@ -15,6 +15,7 @@ import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +168,29 @@ class GuideAccuracyTest {
     // Given a hit, the two rates change places.
     assertThat(guide.proposal(0, 10)[0]).isCloseTo(3, withinPercentage(0.5));
     assertThat(guide.proposal(0, 10)[1]).isCloseTo(1 / 3.0, withinPercentage(0.5));
+  }
+
+  /** The committors before and after the first failure are binomial tails. */
+  @Test
+  void theFittedGuideSpeedsUpTheFailuresOfManyInstances() {
+    Built guide =
+        Built.of(
+            GuideKind.FITTED,
+            """
+            components:
+              unit:
+                count: 40
+                modes:
+                  up: {probability: 1, rates: {down: 0.05}}
+                  down: {}
+            event: {target: count(unit[k].down for k in 1..40) >= 14, horizon: 1}
+            """);
+    double[] start = guide.dynamics().regime(0).centre();
+    double chance = -Math.expm1(-0.05);
+    double truth = Beta.regularizedBeta(chance, 13, 27) / Beta.regularizedBeta(chance, 14, 27);
+
+    assertThat(Arrays.stream(guide.proposal(0, start)).average().orElseThrow())
+        .isBetween(truth / 2, 2 * truth);
   }
 
   private static double logPassage(double distance, double variance) {

@@ -5,6 +5,7 @@ import static io.tailsplit.internal.engine.Runs.model;
 import static io.tailsplit.internal.engine.Runs.run;
 import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.adaptation.Planner;
 import io.tailsplit.internal.model.Scenario;
@@ -58,6 +59,15 @@ class MissedRoutesTest {
 
     assertAgrees(result, truth(name, "", "estimate"), 0.06);
     assertThat(result.crossCheck().agrees()).isTrue();
+  }
+
+  /** The explorer and the hand-built guides all agree on a quarter of this answer. */
+  @Test
+  void aRouteThatOnlyErraticTrialsTakeIsNotSignedAway() {
+    Result result = run(model("runway-overrun"), "run.replicas=64");
+
+    assertThat(result.estimate())
+        .isCloseTo(truth("runway-overrun", "", "estimate"), within(4.5 * result.standardError()));
   }
 
   @Test

@@ -35,6 +35,8 @@ final class Runs {
           Path.of("../benchmarks/routes"),
           Path.of("../benchmarks/steps"),
           Path.of("../benchmarks/systems"),
+          Path.of("../benchmarks/published"),
+          Path.of("../benchmarks/unseen"),
           Path.of("../benchmarks/questions"));
 
   private Runs() {}

@@ -1,18 +1,14 @@
 package io.tailsplit.internal.committor.fitted;
 
 import io.tailsplit.internal.committor.Guide;
-import io.tailsplit.internal.committor.RateFactors;
 import io.tailsplit.internal.compiler.Program;
 import io.tailsplit.internal.expression.Calculus;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
-import io.tailsplit.internal.model.Model.Assignment;
-import io.tailsplit.internal.model.Model.Transition;
 import io.tailsplit.internal.process.Boundaries;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.Regime;
 import io.tailsplit.internal.simulation.GuideEvaluator;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Steers by a network, for all lanes at once. */
 final class FittedEvaluator implements GuideEvaluator {
-  /** The draws at which a jump of random size is looked at. They reach far, since h may too. */
-  private static final double[] DRAWS = {-5, -3, -1, 1, 3, 5};
-
   /**
    * The most that a tilt shifts a noise, in its standard deviations, over a step in which the
    * committor changes little. A steeper slope is an error of the fit. Followed for many short
@@ -32,15 +25,6 @@ final class FittedEvaluator implements GuideEvaluator {
    */
   private static final double LARGEST_SHIFT = 1.5;
 
-  /**
-   * With more places to land than this, as among many instances, each jump is a small change. Its
-   * factor is then read off the gradient, so that the cost does not go as their square.
-   */
-  private static final int MANY_JUMPS = 36;
-
-  /** The cost of such a factor, as a part of one value of the network. */
-  private static final double LINEARISED_SHARE = 0.02;
-
   private final Dynamics dynamics;
   private final double lead;
   private final Features features;
@@ -48,18 +32,18 @@ final class FittedEvaluator implements GuideEvaluator {
   private final Propagation propagation;
   private final @Nullable InMode[] modes;
 
-  /** The state and the time, the features or the slopes by them, the fate, the tilts, and then the gradient by the state. */
+  /**
+   * The state and the time, the features or the slopes by them, the fate, the tilts, and then the
+   * gradient by the state.
+   */
   private final double[][] columns;
-
-  /** The state and the time after a jump. */
-  private final double[][] landed;
 
   private final int firstFeature;
   private final int fate;
   private final int firstGradient;
   private final float[] slopes;
   private final double[] here = new double[LANES];
-  private final double[] there = new double[LANES];
+  private final double[][] gradient;
 
   FittedEvaluator(Dynamics dynamics, double lead, Features features, Network network) {
     this.dynamics = dynamics;
@@ -75,7 +59,7 @@ final class FittedEvaluator implements GuideEvaluator {
     for (int c = firstFeature; c < columns.length; c++) {
       columns[c] = new double[LANES];
     }
-    landed = new double[firstFeature][];
+    gradient = Arrays.copyOfRange(columns, firstGradient, columns.length);
     slopes = new float[propagation.inputs.length];
   }
 
@@ -84,24 +68,10 @@ final class FittedEvaluator implements GuideEvaluator {
     double sum = 0;
     for (int mode = 0; mode < dynamics.modes(); mode++) {
       Regime regime = dynamics.regime(mode);
-      sum += dynamics.noises() > 0 || hasManyJumps(regime) ? 2 : 1;
-      for (Transition jump : regime.transitions()) {
-        sum += draws(jump).length * (isLinearised(jump, regime, mode) ? LINEARISED_SHARE : 1);
-      }
+      sum += dynamics.noises() > 0 || JumpFactor.areMany(regime) ? 2 : 1;
+      sum += JumpFactor.evaluations(regime, mode);
     }
     return sum / dynamics.modes();
-  }
-
-  private static boolean hasManyJumps(Regime regime) {
-    return regime.transitions().stream().mapToInt(jump -> draws(jump).length).sum() > MANY_JUMPS;
-  }
-
-  private static boolean isLinearised(Transition jump, Regime regime, int mode) {
-    return jump.to() == mode && hasManyJumps(regime);
-  }
-
-  private static double[] draws(Transition jump) {
-    return Expr.draws(jump.values()) > 0 ? DRAWS : new double[] {0};
   }
 
   @Override
@@ -132,8 +102,9 @@ final class FittedEvaluator implements GuideEvaluator {
     if (tilts.length > 0 || own.linearises) {
       tilt(own, lanes, tilts);
     }
+    JumpFactor.Departure departure = new JumpFactor.Departure(state, here, gradient);
     for (int k = 0; k < boosts.length; k++) {
-      own.jumps.get(k).boost(state, lanes, boosts[k]);
+      own.jumps.get(k).find(this, departure, lanes, boosts[k]);
     }
   }
 
@@ -168,20 +139,24 @@ final class FittedEvaluator implements GuideEvaluator {
   private final class InMode {
     final Program inputs;
     final Program tilts;
-    final List<Jump> jumps;
+    final List<JumpFactor> jumps;
     final boolean linearises;
 
     InMode(int mode) {
       Regime regime = dynamics.regime(mode);
-      linearises = hasManyJumps(regime);
+      linearises = JumpFactor.areMany(regime);
       Map<Integer, Expr> outputs = new LinkedHashMap<>();
       features.values().forEach(value -> outputs.put(firstFeature + outputs.size(), value));
       Expr ended = regime.target().apply(Op.IF, Expr.ONE, regime.kill().apply(Op.NEGATE));
       outputs.put(fate, dynamics.onGrid() ? Expr.ZERO : ended);
       inputs = new Program(outputs, dynamics.size(), fate + 1, LANES);
       List<Expr> byFeature = Expr.variables(fate).subList(firstFeature, fate);
-      List<Expr> gradient =
-          Calculus.reverseGradient(Expr.dot(byFeature, features.values()).rewrite(node -> node.op() == Op.FLAG ? node.arg(0) : node), dynamics.size());
+      // A mode's flag has no slope in time, but a jump does change it.
+      List<Expr> byState =
+          Calculus.reverseGradient(
+              Expr.dot(byFeature, features.values())
+                  .rewrite(node -> node.op() == Op.FLAG ? node.arg(0) : node),
+              dynamics.size());
       Expr safe = new Boundaries(regime, dynamics.onGrid()).safeStep();
       Expr step = Expr.constant(features.step());
       Expr most =
@@ -189,90 +164,18 @@ final class FittedEvaluator implements GuideEvaluator {
               .over(step.min(safe.apply(Op.OTHERWISE, step)).apply(Op.SQRT));
       Map<Integer, Expr> pushes = new LinkedHashMap<>();
       for (List<Expr> direction : regime.noiseDirections(lead)) {
-        Expr push = Expr.dot(direction, gradient).times(network.scale);
+        Expr push = Expr.dot(direction, byState).times(network.scale);
         pushes.put(
             fate + 1 + pushes.size(),
             push.min(most).max(most.apply(Op.NEGATE)).apply(Op.OTHERWISE, Expr.ZERO));
       }
       for (int i = 0; linearises && i < dynamics.size(); i++) {
-        pushes.put(firstGradient + i, gradient.get(i).times(network.scale).apply(Op.OTHERWISE, Expr.ZERO));
+        pushes.put(
+            firstGradient + i, byState.get(i).times(network.scale).apply(Op.OTHERWISE, Expr.ZERO));
       }
       tilts = new Program(pushes, dynamics.size(), columns.length, LANES);
-      jumps = regime.transitions().stream().map(jump -> new Jump(jump, isLinearised(jump, regime, mode))).toList();
-    }
-  }
-
-  /** Finds the factor on one transition's rate. */
-  private final class Jump {
-    private final Transition transition;
-    private final boolean linearised;
-    private final List<Program> byDraw = new ArrayList<>();
-    private final double[] weights;
-
-    /** The state and the time, and then the values that the jump assigns. */
-    private final double[][] assigned;
-
-    Jump(Transition transition, boolean linearised) {
-      this.transition = transition;
-      this.linearised = linearised;
-      double[] draws = draws(transition);
-      assigned = new double[firstFeature + transition.set().size()][];
-      for (int c = firstFeature; c < assigned.length; c++) {
-        assigned[c] = new double[LANES];
-      }
-      for (double draw : draws) {
-        Map<Integer, Expr> outputs = new LinkedHashMap<>();
-        Expr.rewrite(transition.values(), node -> node.op() == Op.DRAW ? Expr.constant(draw) : node)
-            .forEach(value -> outputs.put(firstFeature + outputs.size(), value));
-        byDraw.add(new Program(outputs, dynamics.size(), assigned.length, LANES));
-      }
-      double total = Arrays.stream(draws).map(draw -> Math.exp(-draw * draw / 2)).sum();
-      weights = Arrays.stream(draws).map(draw -> Math.exp(-draw * draw / 2) / total).toArray();
-    }
-
-    void boost(double[][] state, int lanes, double[] into) {
-      System.arraycopy(state, 0, assigned, 0, firstFeature);
-      System.arraycopy(state, 0, landed, 0, firstFeature);
-      int column = firstFeature;
-      for (Assignment assignment : transition.set()) {
-        landed[assignment.variable()] = assigned[column++];
-      }
-      Arrays.fill(into, 0, lanes, 0);
-      for (int k = 0; k < weights.length; k++) {
-        byDraw.get(k).run(assigned, lanes);
-        if (linearised) {
-          riseAlongGradient(state, lanes);
-        } else {
-          riseOfNetwork(lanes);
-        }
-        RateFactors.fromLogs(there, lanes);
-        for (int lane = 0; lane < lanes; lane++) {
-          into[lane] += weights[k] * there[lane];
-        }
-      }
-    }
-  
-    private void riseOfNetwork(int lanes) {
-      logCommittors(transition.to(), landed, lanes, there);
-      for (int lane = 0; lane < lanes; lane++) {
-        there[lane] -= here[lane];
-      }
-    }
-
-    private void riseAlongGradient(double[][] state, int lanes) {
-      Arrays.fill(there, 0, lanes, 0);
-      for (Assignment assignment : transition.set()) {
-        double[] slope = columns[firstGradient + assignment.variable()];
-        double[] before = state[assignment.variable()];
-        double[] after = landed[assignment.variable()];
-        for (int lane = 0; lane < lanes; lane++) {
-          there[lane] += slope[lane] * (after[lane] - before[lane]);
-        }
-      }
-      for (int lane = 0; lane < lanes; lane++) {
-        // No committor exceeds 1.
-        there[lane] = Double.isNaN(there[lane]) ? 0 : Math.min(there[lane], -here[lane]);
-      }
+      jumps =
+          regime.transitions().stream().map(jump -> new JumpFactor(jump, regime, mode)).toList();
     }
   }
 }

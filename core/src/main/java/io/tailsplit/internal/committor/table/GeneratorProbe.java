@@ -35,7 +35,6 @@ final class GeneratorProbe {
   private static final int MOST_SECANT_STEPS = 12;
 
   private final Dynamics dynamics;
-  private final Coordinate coordinate;
   private final double instant;
   private final Evaluator[] values;
   private final Evaluator[] conditions;
@@ -52,7 +51,6 @@ final class GeneratorProbe {
   /** Differentiates over the given instant, which must be short beside any time of the model. */
   GeneratorProbe(Dynamics dynamics, Coordinate coordinate, double instant) {
     this.dynamics = dynamics;
-    this.coordinate = coordinate;
     this.instant = instant;
     int modes = dynamics.modes();
     straight = new boolean[modes];
