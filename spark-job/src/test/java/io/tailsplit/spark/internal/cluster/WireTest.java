@@ -32,6 +32,7 @@ class WireTest {
     "examples/encounter, auto",
     "examples/expectation, auto",
     "examples/expectation, random-mesh",
+    "benchmarks/models/perpetuity, auto",
     "benchmarks/routes/two-sided-start, explore",
     "benchmarks/systems/flags, auto",
     "benchmarks/systems/cooling, auto",
