@@ -134,14 +134,16 @@ final class Sensitivities {
   }
 
   /**
-   * Whether a plan's last likelihood ratio costs less than coupled runs would. Its variance grows
-   * with the number of jumps on a path.
+   * Whether a plan's last likelihood ratio is precise enough at once, or costs less than coupled
+   * runs would. Its variance grows with the number of jumps on a path.
    */
   private boolean isEfficient(PortablePlan scored) {
     Probe.Found found = probes.run(List.of(probe(scored, Map.of()))).get(0);
     Ratio score = found.tally().ratio(scored.layout(), scored.layout().ratios() - 1);
     double step = Math.min(LONGEST_STEP, WANTED_CHANGE / Math.abs(score.value()));
+    double allowed = scenario.run().relativeError() * Elasticity.goal(score.value());
     return !found.isCredible()
+        || score.standardError() <= allowed
         || score.standardError() <= COUPLED_ERROR * found.relativeError() / step;
   }
 

@@ -6,13 +6,18 @@ import static io.tailsplit.internal.engine.Runs.run;
 import static io.tailsplit.internal.engine.Runs.truth;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.adaptation.PilotControls;
+import io.tailsplit.internal.model.Scenario;
+import io.tailsplit.internal.plan.Plan;
 import io.tailsplit.internal.result.Result;
+import io.tailsplit.internal.run.Estimation;
+import io.tailsplit.internal.run.InOrder;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Models that only the routes guide can do in time. {@link Runs} gives the false-alarm rate. */
+/** Models that suit the routes guide. {@link Runs} gives the false-alarm rate. */
 @Tag("slow")
 class RoutesTest {
   @ParameterizedTest
@@ -22,13 +27,28 @@ class RoutesTest {
         "trim-runaway", // two switches, and noise through a lag
         "overtaking", // a small box that passes quickly
         "conjunction", // the same with a ball
-        "fatigue-crack", // nearly all the chance is in the start
         "pension-funding", // the size of the noise is itself random
-        "tank-slosh", // coupled oscillators
         "rod" // twenty variables, on a grid
       })
   void agreeWithTheirTruths(String name) {
     Result result = run(model(name), "run.relative-error=0.04", "run.paths=0");
+    assertThat(result.method()).containsEntry("guide", "routes");
+    assertAgrees(result, truth(name, "", "estimate"), 0.04);
+  }
+
+  /** Nonlinear models come to it only where no guide may be trained. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "fatigue-crack", // nearly all the chance is in the start
+        "tank-slosh" // coupled oscillators
+      })
+  void soDoNonlinearOnesWithoutTraining(String name) {
+    Scenario scenario = Runs.scenario(model(name), "run.relative-error=0.04");
+    Plan plan = PilotControls.alone(() -> false).withoutTraining().tune(scenario);
+
+    Result result = InOrder.finish(new Estimation(scenario, plan)).result(0, 0);
+
     assertThat(result.method()).containsEntry("guide", "routes");
     assertAgrees(result, truth(name, "", "estimate"), 0.04);
   }
