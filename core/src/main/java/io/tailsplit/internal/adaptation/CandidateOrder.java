@@ -101,7 +101,10 @@ final class CandidateOrder {
             .findFirst()
             .orElse(null);
     GuideTraining training =
-        GuideTraining.begin(new FittedDesigns(survey, guided), before.exploration(), leader)
+        GuideTraining.begin(
+                new FittedDesigns(survey, guided, before.exploration().settings().epoch()),
+                before.exploration(),
+                leader)
             .finished();
     CandidateRace race = enter(before, training);
     if (!race.isOver()

@@ -4,8 +4,18 @@ import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.smc.Design;
 import io.tailsplit.internal.smc.GuidedFilter;
 
-/** The designs of a fitted guide, in training and after it. */
-record FittedDesigns(Survey survey, GuidedDesigns guided) {
+/**
+ * The designs of a fitted guide, in training and after it.
+ *
+ * @param epoch the explorer's, in which a path becomes about twice as rare
+ */
+record FittedDesigns(Survey survey, GuidedDesigns guided, double epoch) {
+  /**
+   * No step is lengthened beyond so many epochs. On a steep climb it would need a larger tilt than
+   * the kernel allows, and the weights would have a heavy tail.
+   */
+  private static final double MOST_EPOCHS = 3;
+
   /**
    * In a smooth model the steps are so many natural ones, as far as the drift allows. The noise
    * then moves log h by about 1 in a step, which a tilt can follow.
@@ -53,7 +63,8 @@ record FittedDesigns(Survey survey, GuidedDesigns guided) {
 
   private Design design(Guide guide, boolean tilts, double naturalSteps, StreamKey key) {
     Pilot pilot = survey.pilot();
-    double wanted = (survey.smooth() ? SMOOTH_STEPS : naturalSteps) * survey.naturalStep();
+    double longer = (survey.smooth() ? SMOOTH_STEPS : naturalSteps) * survey.naturalStep();
+    double wanted = Math.max(survey.naturalStep(), Math.min(longer, MOST_EPOCHS * epoch));
     return guided.design(
         pilot.dynamics(),
         guide,

@@ -58,6 +58,9 @@ record GuideTraining(
   /** The rounds with the explorer after a failed audit. One without it follows. */
   private static final int CORRECTING_ROUNDS = 3;
 
+  /** Training has stalled once so many rounds have failed to halve the cost. */
+  private static final int PATIENT_ROUNDS = 8;
+
   /** The longest training for a run to 1%. It goes inversely as the error that is asked. */
   private static final double LONGEST_SECONDS = 16;
 
@@ -91,7 +94,7 @@ record GuideTraining(
     return empty.after(lessons, List.of());
   }
 
-  /** The training once it has taken as long as the run would. */
+  /** The training once it has taken as long as the run would, or has stalled. */
   GuideTraining finished() {
     GuideTraining training = this;
     while (training.canGoOn() && !training.isEnough()) {
@@ -124,9 +127,21 @@ record GuideTraining(
     double effort = pilot().effort();
     return seconds() >= LONGEST_SECONDS * Math.sqrt(effort)
         || (trials.size() > EXPLORED_ROUNDS
-            && seconds() >= last().evidence().cost() * effort
+            && (seconds() >= last().evidence().cost() * effort || hasStalled())
             && last().design().proposal().tilted()
             && !fallsShort());
+  }
+
+  private boolean hasStalled() {
+    int earlier = Math.max(0, trials.size() - PATIENT_ROUNDS);
+    return 2 * leastCost(trials.subList(earlier, trials.size()))
+        > leastCost(trials.subList(0, earlier));
+  }
+
+  private static double leastCost(List<Trial> some) {
+    return some.stream()
+        .mapToDouble(each -> each.evidence().cost())
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
   private boolean fallsShort() {

@@ -46,7 +46,9 @@ class GuideAccuracyTest {
     private static Guide trained(Survey survey) {
       Exploration exploration =
           Exploration.blind(survey.pilot(), survey.timing(), Math.exp(-survey.rarity()));
-      FittedDesigns designs = new FittedDesigns(survey, new GuidedDesigns(survey, Method.AUTO));
+      FittedDesigns designs =
+          new FittedDesigns(
+              survey, new GuidedDesigns(survey, Method.AUTO), exploration.settings().epoch());
       return GuideTraining.begin(designs, exploration, null)
           .finished()
           .candidates()
