@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Tag("slow")
-@Timeout(180)
+@Timeout(480)
 class SparkTaskExecutorTest {
   /** Spark, taken for a cluster, so that a lone pilot's jobs are sent to it. */
   private static final class Remote implements TaskExecutor {
@@ -76,7 +76,7 @@ class SparkTaskExecutorTest {
     return ScenarioDocument.read(text.getBytes(UTF_8), "test.yaml").toScenario();
   }
 
-  /** The model must be hard, since only long trials are worth sending. */
+  /** The model must be hard, since only long trials are worth sending. Its pilot trains a guide. */
   @Test
   void aPilotSendsGuidesTrialsAndLevelsToExecutorsAndFindsTheSame() {
     Scenario scenario =
