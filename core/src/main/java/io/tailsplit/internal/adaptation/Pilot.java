@@ -75,12 +75,14 @@ record Pilot(
     return scenario().functional().isProbability();
   }
 
-  /**
-   * The run's work, as a multiple of that for a standard error of 1%. A run often ends more precise
-   * than it was asked to be, so a coarse request does not count.
-   */
+  /** A run often ends more precise than it was asked to be, so a coarse request does not count. */
+  double plannedError() {
+    return Math.min(scenario().run().relativeError(), RunOptions.DEFAULT.relativeError());
+  }
+
+  /** The run's work, as a multiple of that for a standard error of 1%. */
   double effort() {
-    double error = Math.min(scenario().run().relativeError(), RunOptions.DEFAULT.relativeError());
+    double error = plannedError();
     return Evidence.REFERENCE_VARIANCE / (error * error);
   }
 

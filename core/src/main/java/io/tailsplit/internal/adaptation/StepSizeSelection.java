@@ -2,7 +2,6 @@ package io.tailsplit.internal.adaptation;
 
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.error.Wording;
-import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.plan.Findings.Measured;
 import io.tailsplit.internal.process.Bursts;
 import io.tailsplit.internal.simulation.Stepping;
@@ -95,9 +94,7 @@ final class StepSizeSelection {
     this.design = design;
     this.timing = timing;
     stated = Integration.order(pilot.dynamics());
-    // A run often ends more precise than it was asked to be, so a coarse request does not count.
-    tolerance =
-        Math.min(pilot.scenario().run().relativeError(), RunOptions.DEFAULT.relativeError()) / 2;
+    tolerance = pilot.plannedError() / 2;
   }
 
   /**

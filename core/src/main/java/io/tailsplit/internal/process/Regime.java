@@ -229,17 +229,13 @@ public record Regime(
     return Calculus.along(function, Expr.ONE, drift());
   }
 
-  /**
-   * A state after following the drift for one step of the classical Runge–Kutta method.
-   *
-   * @param clock 1 to let time run during the step, 0 to freeze it
-   */
-  public List<Expr> flow(Expr time, Expr clock, List<Expr> state, Expr step) {
+  /** A state after following the drift, frozen at this time, for one classical Runge–Kutta step. */
+  public List<Expr> flow(Expr time, List<Expr> state, Expr step) {
     List<Expr> slopes = Expr.substitute(drift(), time, state);
     List<Expr> total = slopes;
     for (int stage = 0; stage < 3; stage++) {
       Expr reach = stage < 2 ? step.times(0.5) : step;
-      slopes = Expr.substitute(drift(), time.plus(clock.times(reach)), ahead(state, slopes, reach));
+      slopes = Expr.substitute(drift(), time, ahead(state, slopes, reach));
       total = ahead(total, slopes, Expr.constant(stage < 2 ? 2 : 1));
     }
     List<Expr> next = new ArrayList<>(ahead(state, total, step.times(1 / 6.0)));

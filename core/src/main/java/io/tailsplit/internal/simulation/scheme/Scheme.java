@@ -100,12 +100,12 @@ public final class Scheme {
    */
   public List<Expr> split() {
     Expr half = step.times(0.5);
-    List<Expr> kicked = regime.flow(Expr.TIME.plus(step.times(0.25)), Expr.ZERO, state, half);
+    List<Expr> kicked = regime.flow(Expr.TIME.plus(step.times(0.25)), state, half);
     for (int i = 0; i < state.size(); i++) {
       List<Expr> row = noiseAt(Expr.TIME.plus(half), i);
       kicked.set(i, kicked.get(i).plus(Expr.dot(row, increments)));
     }
-    List<Expr> next = regime.flow(Expr.TIME.plus(step.times(0.75)), Expr.ZERO, kicked, half);
+    List<Expr> next = regime.flow(Expr.TIME.plus(step.times(0.75)), kicked, half);
     List<Expr> euler = euler();
     if (isPartial()) {
       for (int i = 0; i < state.size(); i++) {
