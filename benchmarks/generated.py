@@ -10,7 +10,10 @@ import sys
 
 from harness import java_command
 
-OPTIONS = ["-XX:+UseParallelGC", "--add-modules=jdk.incubator.vector"]
+# The launcher's options.
+OPTIONS = """--add-modules=jdk.incubator.vector -XX:+UseParallelGC -XX:MaxNewSize=256m
+-XX:FreqInlineSize=80 -XX:InlineSmallCode=600 -XX:LoopMaxUnroll=8 -XX:-PartialPeelLoop
+-XX:-LoopUnswitching""".split()
 MAIN = "io.tailsplit.benchmarks.generated.GeneratedScenarios"
 
 

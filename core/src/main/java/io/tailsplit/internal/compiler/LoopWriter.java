@@ -15,6 +15,16 @@ import org.objectweb.asm.Opcodes;
 final class LoopWriter {
   private static final int LANES = 4;
   private static final int TRIAL_LANES = 64;
+
+  /** The JIT counts calls, and until it is done a call with no lanes is far the cheapest. */
+  private static final int EMPTY_CALLS = 30;
+
+  /** The calls between those have fewer lanes than this, which shows it a loop that repeats. */
+  private static final int HEATING_LANES = 32;
+
+  /** A twin saves about 10 ns a lane, and takes under 0.1 s to warm up and compile. */
+  private static final long HOT_LANES = 3_000_000;
+
   private static final Cache<Shape, Tiered<Loop>> SHAPES = new Cache<>();
 
   private LoopWriter() {}
@@ -25,7 +35,7 @@ final class LoopWriter {
         shape,
         key ->
             new Tiered<>(
-                define(key, ScalarDialect::new), () -> simd(key), loop -> exercise(key, loop)));
+                define(key, ScalarDialect::new), () -> simd(key), loop -> exercise(key, loop), HOT_LANES));
   }
 
   private static @Nullable Loop simd(Shape shape) {
@@ -42,7 +52,12 @@ final class LoopWriter {
     int[] slots = IntStream.range(0, columns.length).toArray();
     double[] constants = new double[shape.constants().size()];
     Arrays.fill(constants, 0.75);
-    return fewer -> loop.run(columns, slots, constants, TRIAL_LANES - fewer);
+    return size -> {
+      for (int call = 0; size > 0 && call < EMPTY_CALLS; call++) {
+        loop.run(columns, slots, constants, 0);
+      }
+      loop.run(columns, slots, constants, size == 0 ? TRIAL_LANES : size % HEATING_LANES);
+    };
   }
 
   /** All loads come before all stores, since the JIT must assume that any two arrays are one. */

@@ -2,6 +2,7 @@ package io.tailsplit.internal.compiler;
 
 import static io.tailsplit.internal.compiler.Assembly.LANE;
 
+import java.util.HashSet;
 import io.tailsplit.internal.expression.Op;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ final class SimdDialect implements Dialect {
   private final int width;
   private final Assembly<?> assembly;
   private final MethodVisitor code;
+  private final Set<Integer> constants = new HashSet<>();
 
   SimdDialect(Assembly<?> assembly, int width) {
     this.assembly = assembly;
@@ -85,10 +87,7 @@ final class SimdDialect implements Dialect {
   @Override
   public void writeConstant(int register) {
     code.visitVarInsn(Opcodes.DSTORE, assembly.local(register));
-    pushSpecies();
-    code.visitVarInsn(Opcodes.DLOAD, assembly.local(register));
-    broadcast();
-    code.visitVarInsn(Opcodes.ASTORE, assembly.local(register));
+    constants.add(register);
   }
 
   @Override
@@ -166,8 +165,18 @@ final class SimdDialect implements Dialect {
     call("blend", "(" + VECTOR + MASK + ")" + DOUBLES);
   }
 
+  /**
+   * A constant is broadcast where it is used, and the JIT moves that out of the loop. A vector that
+   * was made before the loop would be allocated in every call.
+   */
   private void push(int register) {
-    code.visitVarInsn(Opcodes.ALOAD, assembly.local(register));
+    if (constants.contains(register)) {
+      pushSpecies();
+      code.visitVarInsn(Opcodes.DLOAD, assembly.local(register));
+      broadcast();
+    } else {
+      code.visitVarInsn(Opcodes.ALOAD, assembly.local(register));
+    }
   }
 
   private void pushNumber(double number) {

@@ -26,7 +26,10 @@ public final class Tiered<T> {
   /** A user reports its work this seldom, so that threads hardly ever share a lock. */
   private static final int LANES_BETWEEN_REPORTS = 1 << 18;
 
-  private static final int HEATING_ROUNDS = 20;
+  /** The shortest of so many calls is hardly ever one that was interrupted. */
+  private static final int TIMED_CALLS = 8;
+
+  private static final int HEATING_ROUNDS = 40;
   private static final int MOST_ROUNDS = 400;
   private static final long PAUSE_NANOS = 10_000_000;
   private static final Executor BACKGROUND =
@@ -43,7 +46,8 @@ public final class Tiered<T> {
    * Starts with the scalar code.
    *
    * @param twin null where there can be none
-   * @param exercise runs some code on dummy data, of a size that varies with the number given
+   * @param exercise runs some code on dummy data, of a size that varies with the number given;
+   *     size 0 is the one that is timed
    */
   public Tiered(T scalar, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise) {
     this(scalar, twin, exercise, USUAL_HOT_LANES);
@@ -126,7 +130,7 @@ public final class Tiered<T> {
     IntConsumer rival = exercise.apply(candidate);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       // The first rounds make it hot; the rest only look whether the compiler has finished.
-      int calls = round < HEATING_ROUNDS ? 64 : 8;
+      int calls = round < HEATING_ROUNDS ? 64 : TIMED_CALLS;
       if (nanos(rival, calls) < nanos(old, calls)) {
         current = candidate;
         return;
@@ -139,9 +143,11 @@ public final class Tiered<T> {
     long shortest = Long.MAX_VALUE;
     for (int call = 1; call <= calls; call++) {
       code.accept(call);
-      long start = System.nanoTime();
-      code.accept(0);
-      shortest = Math.min(shortest, System.nanoTime() - start);
+      if (call <= TIMED_CALLS) {
+        long start = System.nanoTime();
+        code.accept(0);
+        shortest = Math.min(shortest, System.nanoTime() - start);
+      }
     }
     return shortest;
   }
