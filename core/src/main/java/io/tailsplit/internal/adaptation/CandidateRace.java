@@ -156,9 +156,10 @@ record CandidateRace(
     return candidates.get(ranked().leader());
   }
 
-  /** Whether a candidate has missed part of the answer. */
+  /** Whether one of the candidates has missed part of the answer. */
   boolean misses(Candidate candidate) {
-    return ranked().misses(candidate.entry(witnesses()));
+    CandidateRanking ranked = ranked();
+    return ranked.misses(ranked.entries().get(candidates.indexOf(candidate)));
   }
 
   /** The candidates, the best first. */

@@ -87,14 +87,15 @@ record LongRunFindings(
                         leg ->
                             (double) of(leg).check().fewestReplicas() / combination.repeats()[leg])
                     .max()
-                    .orElse(0)),
+                    .orElse(0),
+            0),
         pilot == null || !(answer > 0) ? null : scaled(pilot, answer),
         hurried || plans.stream().anyMatch(plan -> plan.findings().hurried()),
         Stream.concat(
                 warnings.stream(), mattering().boxed().flatMap(leg -> of(leg).warnings().stream()))
             .distinct()
             .toList(),
-        mattering().boxed().flatMap(leg -> of(leg).doubts().stream()).distinct().toList());
+        mattering().boxed().flatMap(leg -> of(leg).doubtsAsPart().stream()).distinct().toList());
   }
 
   private Findings of(int leg) {

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.plan;
 
+import java.util.stream.Stream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,6 +98,20 @@ public record Findings(
         doubts);
   }
 
+  /**
+   * The doubts of a plan that gives only a part of an answer. No run compares that part with its
+   * lower bound, so the pilot's own replicas are compared.
+   */
+  public List<String> doubtsAsPart() {
+    if (rough == null || !check.refutes(rough)) {
+      return doubts;
+    }
+    String doubt =
+        "The pilot's trials of other methods show that the chosen one is too low for a part of the"
+            + " answer, so it misses a way to the target.";
+    return Stream.concat(doubts.stream(), Stream.of(doubt)).toList();
+  }
+
   /** A fingerprint of these parts, by their text. */
   public static String digest(List<?> parts) {
     return UUID.nameUUIDFromBytes(parts.toString().getBytes(StandardCharsets.UTF_8)).toString();
@@ -120,20 +135,17 @@ public record Findings(
       @Nullable Route missed,
       long fewestReplicas,
       double lowerBound) {
-    /** A check with no lower bound. */
-    public Check(
-        @Nullable Measured explorer,
-        @Nullable Measured monteCarlo,
-        String obstacle,
-        List<Route> routes,
-        @Nullable Route missed,
-        long fewestReplicas) {
-      this(explorer, monteCarlo, obstacle, routes, missed, fewestReplicas, 0);
-    }
+    /** Two right estimates are this many standard errors apart in under 1 run in 10,000. */
+    public static final double DISAGREEMENT = 4;
 
     /** No check, for this reason. */
     public static Check none(String obstacle) {
-      return new Check(null, null, obstacle, List.of(), null, 0);
+      return new Check(null, null, obstacle, List.of(), null, 0, 0);
+    }
+
+    /** Whether an estimate is clearly under the lower bound. */
+    public boolean refutes(Measured own) {
+      return own.estimate > 0 && own.estimate + DISAGREEMENT * own.standardError < lowerBound;
     }
   }
 

@@ -3,6 +3,7 @@ package io.tailsplit.internal.run;
 import static io.tailsplit.internal.error.Wording.brief;
 import static io.tailsplit.internal.error.Wording.percent;
 
+import static io.tailsplit.internal.plan.Findings.Check.DISAGREEMENT;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Findings.Measured;
 import io.tailsplit.internal.result.Result;
@@ -11,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares a run's replicas with the independent estimates that its pilot made. */
 record Comparison(Findings.Check check, Assessment state) {
-  /** Two right estimates are this many standard errors apart in under 1 run in 10,000. */
-  private static final double DISAGREEMENT = 4;
-
   private static final String ADVICE = " Leave `method` out, or set method.algorithm to explore.";
 
   /** Null if there is nothing to compare with. */
@@ -90,8 +88,7 @@ record Comparison(Findings.Check check, Assessment state) {
     } else if (plain != null && contradicts(plain)) {
       return List.of(
           "Plain Monte Carlo finds " + shown(plain) + ", which chance cannot explain." + ADVICE);
-    } else if (state.estimate() + DISAGREEMENT * state.standardError() < check.lowerBound()
-        && state.estimate() > 0) {
+    } else if (check.refutes(own())) {
       return List.of(
           "The pilot's trials of other methods show that the probability is at least "
               + brief(check.lowerBound())

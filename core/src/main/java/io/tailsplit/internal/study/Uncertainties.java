@@ -177,11 +177,12 @@ final class Uncertainties {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null),
+            0,
             0),
         own.mean() > 0 ? measured(own) : null,
         controls.isHurried() || all.stream().anyMatch(Findings::hurried),
         all.stream().flatMap(one -> one.warnings().stream()).distinct().toList(),
-        all.stream().flatMap(one -> one.doubts().stream()).distinct().toList());
+        all.stream().flatMap(one -> one.doubtsAsPart().stream()).distinct().toList());
   }
 
   private static Findings.Measured measured(Probe.Found found) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.catalog.GuideKind;
 import io.tailsplit.internal.model.Method;
@@ -33,14 +34,18 @@ class GuideAccuracyTest {
   /** A guide, asked about one state at a time. */
   private record Built(Dynamics dynamics, GuideEvaluator evaluator) {
     static Built of(GuideKind kind, String text) {
-      Scenario scenario = ScenarioDocument.read(text.getBytes(UTF_8), "test.yaml").toScenario();
-      Pilot pilot = Pilot.of(scenario, () -> false, () -> false, Workers.none());
-      Survey survey = Surveyor.survey(pilot);
+      Survey survey = survey(text);
+      Pilot pilot = survey.pilot();
       Guide guide =
           kind == GuideKind.FITTED
               ? trained(survey)
               : kind.build(pilot.dynamics(), survey.pilotSample());
       return new Built(pilot.dynamics(), guide.evaluator(pilot.dynamics(), 0));
+    }
+
+    static Survey survey(String text) {
+      Scenario scenario = ScenarioDocument.read(text.getBytes(UTF_8), "test.yaml").toScenario();
+      return Surveyor.survey(Pilot.of(scenario, () -> false, () -> false, Workers.none()));
     }
 
     private static Guide trained(Survey survey) {
@@ -170,6 +175,27 @@ class GuideAccuracyTest {
     // Given a hit, the two rates change places.
     assertThat(guide.proposal(0, 10)[0]).isCloseTo(3, withinPercentage(0.5));
     assertThat(guide.proposal(0, 10)[1]).isCloseTo(1 / 3.0, withinPercentage(0.5));
+  }
+
+  /** Neither outbreak fits on the lattice, but only the larger needs the states that are left out. */
+  @ParameterizedTest
+  @CsvSource({"6, true", "18, false"})
+  void aTruncatedLatticeServesOnlyIfItHoldsThePathsToTheTarget(int beds, boolean serves) {
+    Survey survey =
+        Built.survey(
+            """
+            initial: {s: 148, e: 1, i: 1}
+            jumps:
+              infection: {rate: 0.5 * s * i / 150, set: {s: s - 1, e: e + 1}}
+              onset: {rate: 2 * e, set: {e: e - 1, i: i + 1}}
+              recovery: {rate: i, set: {i: i - 1}}
+            event: {target: i >= %d, kill: e + i <= 0}
+            """
+                .formatted(beds));
+
+    Guide guide = GuideKind.LATTICE.build(survey.pilot().dynamics(), survey.pilotSample());
+
+    assertThat(guide != null).isEqualTo(serves);
   }
 
   /** The committors before and after the first failure are binomial tails. */

@@ -71,7 +71,7 @@ class ComparisonTest {
   @Test
   void plainMonteCarloCanContradictTheEstimateToo() {
     Measured plain = new Measured(alone.estimate() / 2, alone.standardError());
-    run.check = new Findings.Check(run.check.explorer(), plain, "", List.of(), null, 0);
+    run.check = new Findings.Check(run.check.explorer(), plain, "", List.of(), null, 0, 0);
 
     assertThat(run.result().status()).isEqualTo(Status.UNRELIABLE);
   }
@@ -141,6 +141,6 @@ class ComparisonTest {
   private Findings.Check missing(double total, double error, double share) {
     Findings.Route route = new Findings.Route("y >= 4", new Measured(share, 0.005));
     Measured explorer = new Measured(total * alone.estimate(), error * alone.estimate());
-    return new Findings.Check(explorer, null, "", List.of(route), route, 0);
+    return new Findings.Check(explorer, null, "", List.of(route), route, 0, 0);
   }
 }

@@ -67,7 +67,7 @@ final class Synthetic {
 
   static Findings.Check explorerFinds(double estimate, double standardError) {
     return new Findings.Check(
-        new Findings.Measured(estimate, standardError), null, "", List.of(), null, 0);
+        new Findings.Measured(estimate, standardError), null, "", List.of(), null, 0, 0);
   }
 
   static double logNormal(SplittableRandom random, double sigma) {

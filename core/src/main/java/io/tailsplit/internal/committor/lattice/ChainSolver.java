@@ -26,10 +26,16 @@ final class ChainSolver {
   private final double[] rates;
   private final double[] totals;
   private final double[] committor;
+  private final int held;
   private final int mostSweeps;
 
-  /** A solver with this factor on its budget. */
-  ChainSolver(Lattice lattice, double effort) {
+  /**
+   * A solver with this factor on its budget.
+   *
+   * @param held how many of the first states it holds; a path ends at any other
+   */
+  ChainSolver(Lattice lattice, double effort, int held) {
+    this.held = held;
     firsts = new int[lattice.states.size() + 1];
     for (int k = 1; k < firsts.length; k++) {
       firsts[k] = firsts[k - 1] + lattice.states.get(k - 1).next.length;
@@ -38,11 +44,16 @@ final class ChainSolver {
     rates = lattice.states.stream().flatMapToDouble(state -> Arrays.stream(state.rates)).toArray();
     totals = lattice.states.stream().mapToDouble(s -> Arrays.stream(s.rates).sum()).toArray();
     committor = lattice.states.stream().mapToDouble(s -> s.fate == Fate.HIT ? 1 : 0).toArray();
+    Arrays.fill(committor, held, committor.length, 0);
     mostSweeps = (int) (effort * effort * MOST_VISITS / (next.length + firsts.length));
   }
 
-  /** The committor with no horizon. */
-  double[] stationary() {
+  /** The committor in each of so many slices of time, or in one if there is no horizon. */
+  double[][] solve(double horizon, int slices) {
+    return Double.isFinite(horizon) ? slices(horizon, slices) : new double[][] {stationary()};
+  }
+
+  private double[] stationary() {
     double[] before = new double[committor.length];
     boolean settled = false;
     for (int sweep = 0; sweep < mostSweeps && !settled; sweep += 2) {
@@ -58,7 +69,7 @@ final class ChainSolver {
   }
 
   /** The committor at the start of each of so many equal slices of the horizon. */
-  double[][] slices(double horizon, int count) {
+  private double[][] slices(double horizon, int count) {
     double jumps = horizon * Arrays.stream(totals).max().orElseThrow();
     int sweeps = (int) Math.max(4, Math.min(mostSweeps, SWEEPS_PER_JUMP * jumps) / count);
     double[][] slices = new double[count][];
@@ -73,8 +84,8 @@ final class ChainSolver {
 
   /** One pass, over an implicit step of 1 / discount. */
   private void sweep(double discount, boolean inwards) {
-    for (int n = 0; n < committor.length; n++) {
-      int k = inwards ? committor.length - 1 - n : n;
+    for (int n = 0; n < held; n++) {
+      int k = inwards ? held - 1 - n : n;
       double sum = discount * committor[k];
       for (int j = firsts[k]; j < firsts[k + 1]; j++) {
         sum += rates[j] * committor[next[j]];

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.committor.lattice;
 
+import java.util.TreeMap;
 import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model.Change;
@@ -34,6 +35,10 @@ final class Lattice {
   /** Each state's position, by its {@link #key}. */
   final Map<Long, Integer> positions = new HashMap<>();
 
+  /** The chance of starting at each position. */
+  private final Map<Integer, Double> starts = new TreeMap<>();
+
+  private boolean truncated;
   private final Dynamics dynamics;
   private final GuardChain guards;
   private final IdentityHashMap<Change, Evaluator> assigned = new IdentityHashMap<>();
@@ -64,7 +69,8 @@ final class Lattice {
       regime.transitions().forEach(jump -> all.addAll(jump.values()));
       rules.add(new Evaluator(all));
       if (regime.mode().probability() > 0) {
-        position(mode, regime.centre(), room);
+        int start = position(mode, regime.centre(), room);
+        starts.merge(Math.max(0, start), regime.mode().probability(), Double::sum);
       }
     }
     for (int k = 0; k < states.size(); k++) {
@@ -87,6 +93,18 @@ final class Lattice {
                     IntStream.range(0, dynamics.size()).noneMatch(regime::moves)
                         && Expr.draws(regime.expressions()) + Expr.draws(regime.mode().initial())
                             == 0);
+  }
+
+  /** Whether some states were left out. */
+  boolean isTruncated() {
+    return truncated;
+  }
+
+  /** The mean at the start of a value for each state. */
+  double atStart(double[] values) {
+    return starts.entrySet().stream()
+        .mapToDouble(start -> start.getValue() * values[start.getKey()])
+        .sum();
   }
 
   /** Two states share a key too rarely to matter, and would only blunt the guide. */
@@ -114,6 +132,7 @@ final class Lattice {
               : -1;
       state.next[k] = to < 0 ? own : to;
       state.rates[k] = to < 0 ? 0 : values[FIRST_RATE + k];
+      truncated |= to < 0 && values[FIRST_RATE + k] > 0;
     }
   }
 

@@ -27,6 +27,16 @@ public final class LatticeGuide implements Guide {
 
   private static final double NEIGHBOUR_NANOS = 4;
 
+  /** A truncated lattice is solved again on this share of its states, to see if the rest matter. */
+  private static final double INNER_SHARE = 0.7;
+
+  /**
+   * With a larger part of the answer on those outer states, some of it lies off the lattice too.
+   * The guide would give that up, and its runs are precise enough to show a loss too small for the
+   * audit to find.
+   */
+  private static final double LARGEST_OUTER_PART = 1e-3;
+
   private static final int OFF_LATTICE = -1;
 
   /** A hash table with open addressing, from a state's key to its position. */
@@ -70,7 +80,7 @@ public final class LatticeGuide implements Guide {
     return Lattice.suits(dynamics);
   }
 
-  /** The guide, or null if the model is not of this kind. */
+  /** The guide, or null if the model is not of this kind or its paths to the target do not fit. */
   public static @Nullable Guide build(Dynamics dynamics, PilotSample pilotSample) {
     if (!Lattice.suits(dynamics)) {
       return null;
@@ -78,13 +88,18 @@ public final class LatticeGuide implements Guide {
     double rates = dynamics.regimes().stream().mapToInt(r -> r.rates().size()).max().orElseThrow();
     double most = MOST_STATES * Math.min(1, USUAL_RATES / rates);
     Lattice lattice = new Lattice(dynamics, (int) (most * Math.sqrt(pilotSample.effort())));
-    ChainSolver chain = new ChainSolver(lattice, pilotSample.effort());
+    ChainSolver chain = new ChainSolver(lattice, pilotSample.effort(), lattice.states.size());
     int slices =
         (int) Math.min(MOST_SLICES, pilotSample.effort() * MOST_VALUES / lattice.states.size());
-    double[][] committor =
-        dynamics.hasHorizon()
-            ? chain.slices(dynamics.horizon(), slices)
-            : new double[][] {chain.stationary()};
+    double[][] committor = chain.solve(dynamics.horizon(), slices);
+    if (lattice.isTruncated()) {
+      int inner = (int) (INNER_SHARE * lattice.states.size());
+      double[] within =
+          new ChainSolver(lattice, pilotSample.effort(), inner).solve(dynamics.horizon(), slices)[0];
+      if (!(lattice.atStart(within) > (1 - LARGEST_OUTER_PART) * lattice.atStart(committor[0]))) {
+        return null;
+      }
+    }
     return new LatticeGuide(lattice, chain, committor, dynamics.horizon());
   }
 
