@@ -1,6 +1,6 @@
 package io.tailsplit.benchmarks.generated;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.question.Event;

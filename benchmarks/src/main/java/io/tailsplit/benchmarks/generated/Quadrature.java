@@ -1,6 +1,6 @@
 package io.tailsplit.benchmarks.generated;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import java.util.Arrays;
 import java.util.List;

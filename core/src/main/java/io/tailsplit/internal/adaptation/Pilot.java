@@ -1,7 +1,7 @@
 package io.tailsplit.internal.adaptation;
 
 import io.tailsplit.internal.committor.start.StartLaw;
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.model.Scenario;

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.adaptation;
 
 import io.tailsplit.internal.committor.PilotSample;
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.question.Continuation;

@@ -1,6 +1,6 @@
 package io.tailsplit.internal.ancestry;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.expression.Printer;

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.committor;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.compiler.Program;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model.Transition;
 import io.tailsplit.internal.process.Dynamics;

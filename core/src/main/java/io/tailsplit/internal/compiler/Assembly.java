@@ -7,7 +7,9 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** A class being written, whose one method {@code run} starts with columns, slots and constants. */
+/**
+ * A class being written. Its one method, {@code run}, may start with columns, slots and constants.
+ */
 final class Assembly<T> {
   /** The local variable of the lane. Those before it are arguments. */
   static final int LANE = 8;

@@ -35,7 +35,10 @@ final class LoopWriter {
         shape,
         key ->
             new Tiered<>(
-                define(key, ScalarDialect::new), () -> simd(key), loop -> exercise(key, loop), HOT_LANES));
+                define(key, ScalarDialect::new),
+                () -> simd(key),
+                loop -> exercise(key, loop),
+                HOT_LANES));
   }
 
   private static @Nullable Loop simd(Shape shape) {

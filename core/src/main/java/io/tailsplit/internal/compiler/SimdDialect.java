@@ -2,8 +2,8 @@ package io.tailsplit.internal.compiler;
 
 import static io.tailsplit.internal.compiler.Assembly.LANE;
 
-import java.util.HashSet;
 import io.tailsplit.internal.expression.Op;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -46,8 +46,8 @@ public final class Tiered<T> {
    * Starts with the scalar code.
    *
    * @param twin null where there can be none
-   * @param exercise runs some code on dummy data, of a size that varies with the number given;
-   *     size 0 is the one that is timed
+   * @param exercise runs some code on dummy data, of a size that varies with the number given; size
+   *     0 is the one that is timed
    */
   public Tiered(T scalar, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise) {
     this(scalar, twin, exercise, USUAL_HOT_LANES);

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.expectation;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.error.InputException;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Method;

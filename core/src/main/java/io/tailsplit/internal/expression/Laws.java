@@ -40,7 +40,7 @@ public final class Laws {
 
   /** The gamma law. */
   public static double gamma(double shape, double scale, double z) {
-    if (!(shape > 0 && scale >= 0) || Double.isInfinite(shape) || Double.isNaN(z)) {
+    if (!(shape > 0 && scale >= 0) || !Double.isFinite(shape + z)) {
       return Double.NaN;
     }
     return scale * GammaQuantiles.at(shape, z);

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.model;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.error.Wording;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import java.util.LinkedHashMap;
 import java.util.List;

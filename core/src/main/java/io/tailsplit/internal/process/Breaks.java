@@ -1,9 +1,9 @@
 package io.tailsplit.internal.process;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.error.Wording;
 import io.tailsplit.internal.expression.Enclosure;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.tailsplit.internal.process;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Enclosure;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Interval;
 import io.tailsplit.internal.expression.Op;

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.process;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Enclosure;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import java.util.Comparator;
 import java.util.List;

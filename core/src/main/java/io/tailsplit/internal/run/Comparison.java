@@ -2,8 +2,8 @@ package io.tailsplit.internal.run;
 
 import static io.tailsplit.internal.error.Wording.brief;
 import static io.tailsplit.internal.error.Wording.percent;
-
 import static io.tailsplit.internal.plan.Findings.Check.DISAGREEMENT;
+
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Findings.Measured;
 import io.tailsplit.internal.result.Result;

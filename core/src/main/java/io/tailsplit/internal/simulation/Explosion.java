@@ -1,6 +1,6 @@
 package io.tailsplit.internal.simulation;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.process.Regime;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.tailsplit.internal.simulation;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.RateDerivative;

@@ -1,8 +1,8 @@
 package io.tailsplit.internal.smc;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.explore.Selection;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.simulation.Population;

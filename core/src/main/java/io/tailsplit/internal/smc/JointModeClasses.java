@@ -1,6 +1,6 @@
 package io.tailsplit.internal.smc;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.simulation.Population;
 import java.util.Arrays;

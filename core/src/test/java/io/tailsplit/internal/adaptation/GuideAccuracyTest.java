@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.catalog.GuideKind;
 import io.tailsplit.internal.model.Method;
@@ -20,6 +19,7 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -177,7 +177,9 @@ class GuideAccuracyTest {
     assertThat(guide.proposal(0, 10)[1]).isCloseTo(1 / 3.0, withinPercentage(0.5));
   }
 
-  /** Neither outbreak fits on the lattice, but only the larger needs the states that are left out. */
+  /**
+   * Neither outbreak fits on the lattice, but only the larger needs the states that are left out.
+   */
   @ParameterizedTest
   @CsvSource({"6, true", "18, false"})
   void aTruncatedLatticeServesOnlyIfItHoldsThePathsToTheTarget(int beds, boolean serves) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.expression.Calculus;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package io.tailsplit.internal.expression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -3,6 +3,7 @@ package io.tailsplit.internal.expression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.error.InputException;
 import java.util.Collections;
 import java.util.List;

@@ -10,6 +10,7 @@ import io.tailsplit.internal.result.Result;
 import io.tailsplit.internal.result.Result.Status;
 import io.tailsplit.internal.result.Result.Verdict;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,18 @@ class ComparisonTest {
     run.check = new Findings.Check(run.check.explorer(), null, "", List.of(), null, 0, bound);
 
     assertThat(run.result().status()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.39, 0", "1.41, 1"})
+  void aPartOfAnAnswerIsHeldToItsLowerBoundByThePilotsOwnReplicas(double bound, int doubts) {
+    Findings.Check check = new Findings.Check(null, null, "", List.of(), null, 0, bound);
+    Findings.Measured rough = new Findings.Measured(1, 0.1);
+    Findings part =
+        new Findings(
+            Map.of(), "", 1, 0, null, List.of(), null, check, rough, false, List.of(), List.of());
+
+    assertThat(part.doubtsAsPart()).hasSize(doubts);
   }
 
   @Test

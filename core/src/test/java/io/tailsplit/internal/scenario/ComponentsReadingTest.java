@@ -7,7 +7,7 @@ import static io.tailsplit.internal.scenario.Documents.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Scenario;

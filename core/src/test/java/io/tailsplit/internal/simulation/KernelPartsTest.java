@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Interval;
 import io.tailsplit.internal.process.Dynamics;

@@ -1,7 +1,6 @@
 package io.tailsplit.internal.committor.lattice;
 
-import java.util.TreeMap;
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model.Change;
 import io.tailsplit.internal.model.Model.Transition;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The states of a model that only jumps, as far out from the start as there is room for. */

@@ -95,7 +95,8 @@ public final class LatticeGuide implements Guide {
     if (lattice.isTruncated()) {
       int inner = (int) (INNER_SHARE * lattice.states.size());
       double[] within =
-          new ChainSolver(lattice, pilotSample.effort(), inner).solve(dynamics.horizon(), slices)[0];
+          new ChainSolver(lattice, pilotSample.effort(), inner)
+              .solve(dynamics.horizon(), slices)[0];
       if (!(lattice.atStart(within) > (1 - LARGEST_OUTER_PART) * lattice.atStart(committor[0]))) {
         return null;
       }

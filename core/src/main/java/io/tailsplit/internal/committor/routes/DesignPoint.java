@@ -4,7 +4,7 @@ import static io.tailsplit.internal.process.Matrices.dot;
 import static io.tailsplit.internal.process.Matrices.plus;
 import static io.tailsplit.internal.process.Matrices.times;
 
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

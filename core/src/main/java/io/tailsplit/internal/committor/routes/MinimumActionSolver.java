@@ -4,8 +4,8 @@ import static io.tailsplit.internal.process.Matrices.dot;
 import static io.tailsplit.internal.process.Matrices.plus;
 import static io.tailsplit.internal.process.Matrices.times;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Calculus;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.process.Boundaries;

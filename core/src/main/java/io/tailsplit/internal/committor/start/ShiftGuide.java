@@ -2,7 +2,7 @@ package io.tailsplit.internal.committor.start;
 
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.PointwiseEvaluator;
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Role;

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.committor.start;
 
 import io.tailsplit.internal.committor.Guide;
-import io.tailsplit.internal.expression.Evaluator;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.process.Dynamics;

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.committor.table;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Affine;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Laws;
 import io.tailsplit.internal.expression.Op;

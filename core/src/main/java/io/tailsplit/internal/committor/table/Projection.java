@@ -1,8 +1,8 @@
 package io.tailsplit.internal.committor.table;
 
 import io.tailsplit.internal.committor.PilotSample;
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Calculus;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.Matrices;
 import io.tailsplit.internal.simulation.AncestryNode;

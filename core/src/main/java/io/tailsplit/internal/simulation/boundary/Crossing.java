@@ -1,7 +1,7 @@
 package io.tailsplit.internal.simulation.boundary;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Calculus;
-import io.tailsplit.internal.expression.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.SparseVector;
 import io.tailsplit.internal.process.Boundaries;
