@@ -10,7 +10,7 @@ import sys
 
 from harness import java_command
 
-# The launcher's options.
+# The launcher's options, and a bound on the young heap, which would grow to gigabytes.
 OPTIONS = """--add-modules=jdk.incubator.vector -XX:+UseParallelGC -XX:MaxNewSize=256m
 -XX:FreqInlineSize=80 -XX:InlineSmallCode=600 -XX:LoopMaxUnroll=8 -XX:-PartialPeelLoop
 -XX:-LoopUnswitching""".split()
