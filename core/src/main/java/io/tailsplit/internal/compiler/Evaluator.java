@@ -75,7 +75,7 @@ public final class Evaluator {
     time = positions.getOrDefault(Expr.TIME, nodes.length);
     roots = expressions.stream().mapToInt(e -> Objects.requireNonNull(positions.get(e))).toArray();
     results = new double[roots.length];
-    callsToCompilation = 1 + HOT_OPERATIONS / (1 + instructions.length / INSTRUCTION_LENGTH);
+    callsToCompilation = 1L + HOT_OPERATIONS / (1 + instructions.length / INSTRUCTION_LENGTH);
   }
 
   /** The values of expressions that draw nothing, in an array that the next call overwrites. */
