@@ -1,9 +1,11 @@
 package io.tailsplit.internal.adaptation;
 
+import io.tailsplit.internal.committor.PilotSample;
 import io.tailsplit.internal.committor.catalog.GuideKind;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.plan.Findings;
+import io.tailsplit.internal.process.Dynamics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,12 @@ record Candidate(
    * The {@link Witnesses} must exceed its mean by so many standard errors. They are strict enough.
    */
   private static final double OWN_ERRORS = 2;
+
+  /** Under 0.1% of the hits come after so many mean times, if they die away exponentially. */
+  private static final double MEAN_TIMES_NEEDED = 7;
+
+  /** A guide is built again for more, since the hits that it missed were the late ones. */
+  private static final double MEAN_TIMES_PROLONGED = 10;
 
   /** How it fared in its {@link Audit}. */
   enum Audited {
@@ -73,7 +81,8 @@ record Candidate(
   CandidateRanking.Entry entry(Witnesses witnesses) {
     RunningMoments own = trial.moments();
     boolean refuted =
-        witnesses.exceed(own.mean() * (1 + OWN_ERRORS * Math.min(1, own.relativeError())));
+        isOutlasted()
+            || witnesses.exceed(own.mean() * (1 + OWN_ERRORS * Math.min(1, own.relativeError())));
     boolean favoursModes =
         algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
     return new CandidateRanking.Entry(
@@ -83,6 +92,29 @@ record Candidate(
   /** What it is judged by. */
   Evidence evidence() {
     return trial.evidence().dearerFor(inAudit);
+  }
+
+  /**
+   * Whether hits are still coming when its guide ends. A guide that is built for a span of time
+   * stands still after it. If the model moves on, the later hits are lost, and leave no sign.
+   */
+  boolean isOutlasted() {
+    Dynamics dynamics = trial.design().proposal().dynamics();
+    return recipe != null
+        && !isTrained()
+        && !dynamics.hasHorizon()
+        && dynamics.dependsOnTime()
+        && recipe.pilotSample().span() < MEAN_TIMES_NEEDED * trial.evidence().meanHitTime();
+  }
+
+  /** The recipe for a guide that lasts long enough; null unless it {@link #isOutlasted}. */
+  @Nullable Recipe prolonged() {
+    if (recipe == null || !isOutlasted()) {
+      return null;
+    }
+    PilotSample sample = recipe.pilotSample();
+    double span = MEAN_TIMES_PROLONGED * trial.evidence().meanHitTime();
+    return new Recipe(recipe.kind(), sample.stretched(span / sample.span()), recipe.tilts());
   }
 
   boolean isTrained() {

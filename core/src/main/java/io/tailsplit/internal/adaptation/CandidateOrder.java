@@ -30,6 +30,9 @@ final class CandidateOrder {
   /** A leader whose run would take so many least trainings is not even audited before one. */
   private static final double SURELY_WORTH_TRAINING = 2;
 
+  /** If hits outlast a guide that was built again so often, their mean time may be infinite. */
+  private static final int MOST_PROLONGATIONS = 2;
+
   private final Survey survey;
   private final GuidedDesigns guided;
 
@@ -57,7 +60,8 @@ final class CandidateOrder {
     }
     for (GuideKind kind : GuideKind.entering(GuideKind.Round.FIRST, pilot.dynamics())) {
       race =
-          order.enter(race, new Recipe(kind, survey.pilotSample(), true), firstGuides.guide(kind));
+          order.enterLasting(
+              race, new Recipe(kind, survey.pilotSample(), true), firstGuides.guide(kind));
     }
     if (race.candidates().isEmpty()) {
       race = race.enter(Algorithm.EXPLORE, null, exploration.focused());
@@ -147,7 +151,7 @@ final class CandidateOrder {
         pilotSample = pilotSample.with(samples.list());
       }
       Recipe recipe = new Recipe(kind, pilotSample, true);
-      race = enter(race, recipe, guided.guide(pilot.dynamics(), recipe)).confirmed();
+      race = enterLasting(race, recipe, guided.guide(pilot.dynamics(), recipe)).confirmed();
     }
     return race;
   }
@@ -167,6 +171,20 @@ final class CandidateOrder {
                     new Recipe(recipe.kind(), recipe.pilotSample(), false),
                     best.trial().design().system().guide())
                 .confirmed();
+      }
+    }
+    return race;
+  }
+
+  /** Enters a guide, and builds it again for longer while its hits outlast it. */
+  private CandidateRace enterLasting(CandidateRace before, Recipe recipe, @Nullable Guide guide) {
+    CandidateRace race = enter(before, recipe, guide);
+    int entered = before.candidates().size();
+    for (int round = 0; round < MOST_PROLONGATIONS && race.candidates().size() > entered; round++) {
+      entered = race.candidates().size();
+      Recipe longer = race.candidates().get(entered - 1).prolonged();
+      if (longer != null && !survey.pilot().isHurried()) {
+        race = enter(race, longer, guided.guide(survey.pilot().dynamics(), longer));
       }
     }
     return race;

@@ -41,7 +41,8 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
    * What the decisions need to know of a candidate.
    *
    * @param trained whether its guide is the fitted one
-   * @param refuted whether the pilot's {@link Witnesses} show its mean to be too low
+   * @param refuted whether the pilot's {@link Witnesses} show its mean to be too low, or its hits
+   *     outlast its guide
    */
   record Entry(
       Evidence evidence,

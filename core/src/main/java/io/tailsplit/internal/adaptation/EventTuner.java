@@ -120,7 +120,7 @@ final class EventTuner {
             Description.of(race, design),
             profile.levels(),
             step,
-            Notes.NONE.withSteps(steps)),
+            spanNotes(winner).withSteps(steps)),
         CrossCheckStage.of(
             (free == null ? race : free).exploration(),
             design,
@@ -222,6 +222,14 @@ final class EventTuner {
     return algorithm == Algorithm.GUIDED || algorithm == Algorithm.EXPLORE
         ? ReplicaSizing.resized(trial.design(), particles)
         : new PlainDesigns(survey).design(algorithm, particles);
+  }
+
+  private static Notes spanNotes(Candidate winner) {
+    return winner.isOutlasted()
+        ? Notes.NONE.withDoubt(
+            "Hits keep coming after the time that the guide covers, so the estimate may lack the"
+                + " late ones. Add event.horizon.")
+        : Notes.NONE;
   }
 
   private static Notes capNotes(Design design, RunningMoments moments) {

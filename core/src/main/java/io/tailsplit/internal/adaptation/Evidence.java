@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
  * The sums over a trial's replicas, on which the pilot's decisions rest.
  *
  * @param modes the sum of the estimates in each mode
+ * @param hitTimeSum the sum of the times of the hits, each times its weight
  * @param abandonedSum the sum of the weights of the paths that were abandoned
  * @param paths how many paths to the target were kept
  * @param nanos the cost of all attempts, counted and not timed
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 record Evidence(
     RunningMoments moments,
     List<Double> modes,
+    double hitTimeSum,
     double abandonedSum,
     Explorer.Activity activity,
     int paths,
@@ -35,6 +37,7 @@ record Evidence(
         RunningMoments.EMPTY,
         Collections.nCopies(modes, 0.0),
         0,
+        0,
         Explorer.Activity.NONE,
         0,
         0,
@@ -51,6 +54,7 @@ record Evidence(
             : IntStream.range(0, modes.size())
                 .mapToObj(m -> modes.get(m) + outcome.modes[m])
                 .toList(),
+        hitTimeSum + (outcome == null ? 0 : outcome.given[0]),
         abandonedSum + (outcome == null ? 0 : outcome.abandoned),
         activity.plus(replica.activity()),
         paths + replica.hits().size(),
@@ -67,7 +71,15 @@ record Evidence(
     double growth = moments.plus(others).relativeVariance() / moments.relativeVariance();
     return growth > 1 && Double.isFinite(growth)
         ? new Evidence(
-            moments, modes, abandonedSum, activity, paths, growth * nanos, steps, overran)
+            moments,
+            modes,
+            hitTimeSum,
+            abandonedSum,
+            activity,
+            paths,
+            growth * nanos,
+            steps,
+            overran)
         : this;
   }
 
@@ -77,6 +89,7 @@ record Evidence(
     return new Evidence(
         moments.repeated(factor),
         modes.stream().map(sum -> sum * factor).toList(),
+        hitTimeSum * factor,
         abandonedSum * factor,
         activity,
         (int) (paths * factor),
@@ -95,6 +108,11 @@ record Evidence(
 
   double replicaNanos() {
     return nanos / Math.max(1, attempts());
+  }
+
+  /** NaN if there was no hit. */
+  double meanHitTime() {
+    return hitTimeSum / moments.count() / moments.mean();
   }
 
   /** The probability of the paths that were abandoned. */

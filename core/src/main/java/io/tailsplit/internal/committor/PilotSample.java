@@ -41,7 +41,7 @@ public record PilotSample(
         samples, rarity, step, relaxationRate, monitoringInterval, span, patience, ROUGH_EFFORT);
   }
 
-  /** A copy for a horizon that is so many times as long. */
+  /** A copy for a span that is so many times as long. */
   public PilotSample stretched(double factor) {
     return new PilotSample(
         samples, rarity, step, relaxationRate, monitoringInterval, factor * span, patience, effort);

@@ -128,8 +128,8 @@ class DecisionsTest {
     ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
     Explorer.Activity broad = activity(500, new Gain(1, 0.75));
     RunningMoments one = RunningMoments.EMPTY.plus(1e-6);
-    Evidence quick = new Evidence(one, List.of(), 0, broad, 0, 1e7, 0, false);
-    Evidence slow = new Evidence(one, List.of(), 0, broad, 0, 3e8, 0, false);
+    Evidence quick = new Evidence(one, List.of(), 0, 0, broad, 0, 1e7, 0, false);
+    Evidence slow = new Evidence(one, List.of(), 0, 0, broad, 0, 3e8, 0, false);
 
     assertThat(settings.revised(TIMING, quick).particles()).isGreaterThan(1500);
     assertThat(settings.revised(TIMING, slow).particles()).isLessThan(500);
@@ -140,7 +140,7 @@ class DecisionsTest {
     ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
     Explorer.Activity mixed = activity(40, new Gain(90, 9), new Gain(10, 20));
     Evidence evidence =
-        new Evidence(RunningMoments.EMPTY.plus(1e-6), List.of(), 0, mixed, 0, 1e7, 0, false);
+        new Evidence(RunningMoments.EMPTY.plus(1e-6), List.of(), 0, 0, mixed, 0, 1e7, 0, false);
 
     assertThat(mixed.gains().mean()).isLessThan(0.3);
     assertThat(settings.revised(TIMING, evidence).epoch()).isLessThan(0.05);
@@ -242,6 +242,6 @@ class DecisionsTest {
       moments = moments.plus(mean * (1 + (replica % 2 == 0 ? scatter : -scatter)));
     }
     return new Evidence(
-        moments, List.of(), 0, activity(40, new Gain(1, gainPerEpoch)), 0, 1e8, 0, false);
+        moments, List.of(), 0, 0, activity(40, new Gain(1, gainPerEpoch)), 0, 1e8, 0, false);
   }
 }

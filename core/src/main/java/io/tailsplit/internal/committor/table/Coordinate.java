@@ -1,5 +1,6 @@
 package io.tailsplit.internal.committor.table;
 
+import io.tailsplit.internal.committor.PilotSample;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.process.Conditions;
@@ -19,11 +20,15 @@ record Coordinate(List<Expr> values, boolean hitsAtZero) {
   /** Slopes that differ by this part are equal but for rounding. */
   private static final double ROUNDING = 1e-9;
 
-  /** The only variable; or the one direction that the target looks in; or else its margin. */
-  static Coordinate position(Dynamics dynamics) {
+  /**
+   * The only variable, or the one direction that the target looks in, each in its {@link
+   * MovingFrame}; or else the target's margin.
+   */
+  static Coordinate position(Dynamics dynamics, PilotSample pilotSample) {
     Expr direction = dynamics.size() == 1 ? Expr.variable(0) : sharedDirection(dynamics);
     return direction != null
-        ? new Coordinate(dynamics.everywhere(direction), false)
+        ? new Coordinate(
+            dynamics.everywhere(new MovingFrame(dynamics, pilotSample).of(direction)), false)
         : new Coordinate(
             dynamics.regimes().stream().map(r -> Score.margin(r, r.target())).toList(), true);
   }

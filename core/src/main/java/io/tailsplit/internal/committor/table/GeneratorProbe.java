@@ -1,5 +1,6 @@
 package io.tailsplit.internal.committor.table;
 
+import io.tailsplit.internal.committor.PilotSample;
 import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Affine;
 import io.tailsplit.internal.expression.Expr;
@@ -31,6 +32,11 @@ final class GeneratorProbe {
   /** About how often a cell evaluates the coordinate, apart from its differences. */
   private static final int EVALUATIONS = 8;
 
+  /**
+   * Differences are taken over this part of a step, which is short beside any time of the model.
+   */
+  private static final double INSTANT = 1e-4;
+
   /** The secant method has converged long before this, if it ever does. */
   private static final int MOST_SECANT_STEPS = 12;
 
@@ -48,10 +54,9 @@ final class GeneratorProbe {
   /** The start and the end of the period, which the conditions read as draws. */
   private final double[] period = new double[2];
 
-  /** Differentiates over the given instant, which must be short beside any time of the model. */
-  GeneratorProbe(Dynamics dynamics, Coordinate coordinate, double instant) {
+  GeneratorProbe(Dynamics dynamics, Coordinate coordinate, PilotSample pilotSample) {
     this.dynamics = dynamics;
-    this.instant = instant;
+    instant = INSTANT * pilotSample.step();
     int modes = dynamics.modes();
     straight = new boolean[modes];
     values = new Evaluator[modes];

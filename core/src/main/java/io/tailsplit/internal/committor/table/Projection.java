@@ -3,6 +3,8 @@ package io.tailsplit.internal.committor.table;
 import io.tailsplit.internal.committor.PilotSample;
 import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Calculus;
+import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.Matrices;
 import io.tailsplit.internal.simulation.AncestryNode;
@@ -84,7 +86,7 @@ final class Projection {
   Cell[] cells(Grid grid, int mode, double from, double to, int statesPerNode) {
     Cell[] cells = new Cell[grid.size()];
     probe.enter(from, to);
-    if (dynamics.size() == 1) {
+    if (dynamics.size() == 1 && isLinear(coordinate.values().get(mode))) {
       int times = dynamics.dependsOnTime() && dynamics.hasHorizon() ? statesPerNode : 1;
       Arrays.setAll(cells, i -> overPeriod(mode, from, to, times, grid.node(i)));
       return filled(cells);
@@ -157,7 +159,7 @@ final class Projection {
   /** The fate of a state that is slid to a value, at this time. */
   Fate fateAt(int mode, AncestryNode from, double value, double near, double time) {
     double[] direction = direction(mode, new Anchor(from, from.time, value));
-    double[] state = probe.slide(mode, from.time, from.state, direction, value, near);
+    double[] state = probe.slide(mode, time, from.state, direction, value, near);
     return probe.fate(mode, time, state);
   }
 
@@ -252,6 +254,10 @@ final class Projection {
     return smooth;
   }
 
+  private static boolean isLinear(Expr ofLoneVariable) {
+    return !Calculus.gradient(ofLoneVariable, 1).get(0).contains(node -> node.op() == Op.VARIABLE);
+  }
+
   private static boolean isDefined(Cell cell) {
     return Double.isFinite(cell.drift() + cell.variance());
   }
@@ -266,16 +272,21 @@ final class Projection {
 
   /** The mean of a lone variable's cells at several times, since a pulse may end between them. */
   private Cell overPeriod(int mode, double from, double to, int times, double node) {
-    Cell last = probe.cell(mode, to, new double[] {node});
+    Cell last = loneCell(mode, to, node);
     if (times == 1 || last.fate() != Fate.ALIVE) {
       return last;
     }
     List<Cell> seen =
         IntStream.range(0, times)
-            .mapToObj(
-                k -> probe.cell(mode, from + (to - from) * (k + 0.5) / times, new double[] {node}))
+            .mapToObj(k -> loneCell(mode, from + (to - from) * (k + 0.5) / times, node))
             .filter(cell -> cell.fate() == Fate.ALIVE && isDefined(cell))
             .toList();
     return seen.isEmpty() ? last : mean(seen);
+  }
+
+  private Cell loneCell(int mode, double time, double node) {
+    double origin = probe.value(mode, time, new double[1]);
+    double slope = gradients[mode].at(time, new double[1])[0];
+    return probe.cell(mode, time, new double[] {(node - origin) / slope});
   }
 }

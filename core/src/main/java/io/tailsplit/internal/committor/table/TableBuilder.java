@@ -30,11 +30,6 @@ public final class TableBuilder {
   /** So many breaks get periods of their own, however costly a period is. */
   private static final int FEW_BREAKS = 12;
 
-  /**
-   * Differences are taken over this part of a step, which is short beside any time of the model.
-   */
-  private static final double INSTANT = 1e-4;
-
   /** A slice of more steps than this cannot follow the fall of the committor at the horizon. */
   private static final double COARSE_SLICE = 4;
 
@@ -63,7 +58,8 @@ public final class TableBuilder {
 
   /** The guide on the state's {@linkplain Coordinate#position position}. */
   public static Guide onPosition(Dynamics dynamics, PilotSample pilotSample, double[] rewards) {
-    return new TableBuilder(dynamics, Coordinate.position(dynamics), pilotSample).solve(rewards);
+    return new TableBuilder(dynamics, Coordinate.position(dynamics, pilotSample), pilotSample)
+        .solve(rewards);
   }
 
   private TableBuilder(Dynamics dynamics, Coordinate coordinate, PilotSample pilotSample) {
@@ -73,7 +69,7 @@ public final class TableBuilder {
     resolution = new TableResolution(dynamics, pilotSample);
     layerAfter = new int[dynamics.modes()][];
     Arrays.setAll(layerAfter, this::layersOf);
-    GeneratorProbe probe = new GeneratorProbe(dynamics, coordinate, INSTANT * pilotSample.step());
+    GeneratorProbe probe = new GeneratorProbe(dynamics, coordinate, pilotSample);
     Projection projection = new Projection(dynamics, coordinate, probe, pilotSample);
     grid =
         grid(

@@ -52,7 +52,7 @@ record TargetEdges(GeneratorProbe probe, Projection projection, AncestryNode fro
     double start = probe.value(mode, from.time, from.state);
     DoubleFunction<Fate> fateAt =
         value -> projection.fateAt(mode, from, value, PRECISION * scale, time);
-    Fate before = probe.fate(mode, time, from.state);
+    Fate before = fateAt.apply(start);
     for (double away = NEAREST * scale;
         before != Fate.HIT && away < FURTHEST * scale;
         away *= GROWTH) {
