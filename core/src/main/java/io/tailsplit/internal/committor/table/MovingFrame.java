@@ -14,12 +14,13 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
  * Finds a coordinate that moves along with the model, such as the distance from a set point that
- * ramps up. On a fixed grid such a model passes many nodes in one slice of time, so the table would
- * be good for the early hits and silently lose the late ones.
+ * ramps up. On a fixed grid such a model passes many nodes in one slice of time, which the table
+ * cannot follow.
  */
 record MovingFrame(Dynamics dynamics, PilotSample pilotSample) {
   /** The frames that are tried, which bounds the cost in a model with many. */
@@ -66,10 +67,14 @@ record MovingFrame(Dynamics dynamics, PilotSample pilotSample) {
       roots.addAll(dynamics.size() == 1 ? regime.rates() : List.of());
     }
     Set<Expr> variables = variablesOf(direction);
+    // The pieces of a change of time join up, unlike the model's own steps.
+    Set<Expr> ofClock = Set.copyOf(Expr.nodes(List.of(dynamics.userTime())));
+    Predicate<Expr> breaks =
+        part -> part.op() == Op.DRAW || (part.op().isAbrupt() && !ofClock.contains(part));
     return Expr.nodes(roots).stream()
         .filter(node -> node.arity() == 2 && isArithmetic(node.op()))
         .filter(node -> node.arg(0).isOfTimeAlone() != node.arg(1).isOfTimeAlone())
-        .filter(node -> !node.contains(part -> part.op().isAbrupt() || part.op() == Op.DRAW))
+        .filter(node -> !node.contains(breaks))
         .filter(node -> variablesOf(node).equals(variables))
         .limit(MOST_FRAMES)
         .toList();
@@ -91,6 +96,8 @@ record MovingFrame(Dynamics dynamics, PilotSample pilotSample) {
     AncestryNode from = pilotSample.samples().get(0);
     double level = probe.value(from.mode, from.time, from.state);
     Evaluator gradient = new Evaluator(Calculus.gradient(value, dynamics.size()));
+    Evaluator pace =
+        new Evaluator(Calculus.along(List.of(dynamics.userTime()), Expr.ONE, List.of()));
     DoubleSummaryStatistics drifts = new DoubleSummaryStatistics();
     double[] state = from.state;
     for (int k = 1; k <= TIMES; k++) {
@@ -98,9 +105,9 @@ record MovingFrame(Dynamics dynamics, PilotSample pilotSample) {
       double[] slope = gradient.at(time, state);
       double[] way = Matrices.plus(new double[slope.length], 1 / Matrices.dot(slope, slope), slope);
       state = probe.slide(from.mode, time, state, way, level, PRECISION * range);
-      drifts.accept(probe.cell(from.mode, time, state).drift());
+      drifts.accept(probe.cell(from.mode, time, state).drift() / pace.at(time, state)[0]);
     }
-    return (drifts.getMax() - drifts.getMin()) * pilotSample.span() / range;
+    return (drifts.getMax() - drifts.getMin()) * dynamics.userTime(pilotSample.span()) / range;
   }
 
   private static boolean isArithmetic(Op op) {

@@ -3,8 +3,6 @@ package io.tailsplit.internal.committor.table;
 import io.tailsplit.internal.committor.PilotSample;
 import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Calculus;
-import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.Matrices;
 import io.tailsplit.internal.simulation.AncestryNode;
@@ -13,8 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +60,6 @@ final class Projection {
     Anchor(AncestryNode sample, double time, double value) {
       this.sample = sample;
       this.time = time;
-
       this.value = value;
     }
   }
@@ -86,9 +81,9 @@ final class Projection {
   Cell[] cells(Grid grid, int mode, double from, double to, int statesPerNode) {
     Cell[] cells = new Cell[grid.size()];
     probe.enter(from, to);
-    if (dynamics.size() == 1 && isLinear(coordinate.values().get(mode))) {
-      int times = dynamics.dependsOnTime() && dynamics.hasHorizon() ? statesPerNode : 1;
-      Arrays.setAll(cells, i -> overPeriod(mode, from, to, times, grid.node(i)));
+    if (LoneVariable.suits(dynamics, coordinate.values().get(mode))) {
+      LoneVariable lone = new LoneVariable(dynamics, probe, mode, gradients[mode]);
+      Arrays.setAll(cells, i -> lone.cell(grid.node(i), from, to, statesPerNode));
       return filled(cells);
     }
     List<Anchor> anchors = anchors(mode, from, to);
@@ -113,11 +108,11 @@ final class Projection {
                 grid.node(i),
                 near);
         Cell cell = probe.cell(mode, anchor.time, state);
-        if (isDefined(cell) || cell.fate() != Fate.ALIVE) {
+        if (cell.isDefined() || cell.fate() != Fate.ALIVE) {
           seen.add(cell);
         }
       }
-      cells[i] = mean(seen);
+      cells[i] = Cell.mean(seen);
     }
     double[] shares = blurred(Arrays.stream(cells).mapToDouble(Cell::inTarget).toArray());
     cells = smoothed(filled(cells));
@@ -193,41 +188,16 @@ final class Projection {
     return anchor.direction;
   }
 
-  /** A node kills only if all its states do: a guide that is too hopeful is the lesser evil. */
-  private static Cell mean(List<Cell> seen) {
-    long hits = seen.stream().filter(cell -> cell.fate() == Fate.HIT).count();
-    boolean dead = !seen.isEmpty() && seen.stream().allMatch(cell -> cell.fate() == Fate.DEAD);
-    List<Cell.Landing> landings = new ArrayList<>();
-    for (Cell cell : seen) {
-      for (Cell.Landing move : cell.landings()) {
-        landings.add(
-            new Cell.Landing(
-                move.transition(),
-                move.rate() / seen.size(),
-                move.mode(),
-                move.landing(),
-                move.fate()));
-      }
-    }
-    Fate fate = 2 * hits > seen.size() ? Fate.HIT : dead ? Fate.DEAD : Fate.ALIVE;
-    return new Cell(
-        fate,
-        average(seen, Cell::drift),
-        average(seen, Cell::variance),
-        landings,
-        seen.isEmpty() ? 0 : (double) hits / seen.size());
-  }
-
   /**
    * Where the model is undefined, or the coordinate cannot go, paths drift back to where it can.
    */
   private static Cell[] filled(Cell[] cells) {
     Cell[] filled = cells.clone();
     for (int i = 0; i < cells.length; i++) {
-      for (int away = 1; !isDefined(filled[i]); away++) {
-        int side = i + away < cells.length && isDefined(cells[i + away]) ? 1 : -1;
+      for (int away = 1; !filled[i].isDefined(); away++) {
+        int side = i + away < cells.length && cells[i + away].isDefined() ? 1 : -1;
         int other = i + side * away;
-        if (other >= 0 && isDefined(cells[other])) {
+        if (other >= 0 && cells[other].isDefined()) {
           double back = side * Math.abs(cells[other].drift());
           filled[i] = new Cell(cells[i].fate(), back, cells[other].variance(), List.of());
         } else if (away >= cells.length) {
@@ -247,46 +217,10 @@ final class Projection {
       smooth[i] =
           new Cell(
               cells[i].fate(),
-              average(around, Cell::drift),
-              average(around, Cell::variance),
+              Cell.average(around, Cell::drift),
+              Cell.average(around, Cell::variance),
               cells[i].landings());
     }
     return smooth;
-  }
-
-  private static boolean isLinear(Expr ofLoneVariable) {
-    return !Calculus.gradient(ofLoneVariable, 1).get(0).contains(node -> node.op() == Op.VARIABLE);
-  }
-
-  private static boolean isDefined(Cell cell) {
-    return Double.isFinite(cell.drift() + cell.variance());
-  }
-
-  private static double average(List<Cell> cells, ToDoubleFunction<Cell> part) {
-    double sum = 0;
-    for (Cell cell : cells) {
-      sum += part.applyAsDouble(cell);
-    }
-    return sum / cells.size();
-  }
-
-  /** The mean of a lone variable's cells at several times, since a pulse may end between them. */
-  private Cell overPeriod(int mode, double from, double to, int times, double node) {
-    Cell last = loneCell(mode, to, node);
-    if (times == 1 || last.fate() != Fate.ALIVE) {
-      return last;
-    }
-    List<Cell> seen =
-        IntStream.range(0, times)
-            .mapToObj(k -> loneCell(mode, from + (to - from) * (k + 0.5) / times, node))
-            .filter(cell -> cell.fate() == Fate.ALIVE && isDefined(cell))
-            .toList();
-    return seen.isEmpty() ? last : mean(seen);
-  }
-
-  private Cell loneCell(int mode, double time, double node) {
-    double origin = probe.value(mode, time, new double[1]);
-    double slope = gradients[mode].at(time, new double[1])[0];
-    return probe.cell(mode, time, new double[] {(node - origin) / slope});
   }
 }
