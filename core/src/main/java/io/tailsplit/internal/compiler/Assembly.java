@@ -20,12 +20,15 @@ final class Assembly<T> {
    */
   static final int FIRST_COLUMN = LANE + 1;
 
+  /** The last format without stack map frames. Those cost more to work out than they save. */
+  private static final int CLASS_FORMAT = Opcodes.V1_5;
+
   private static final int COLUMNS = 1;
   private static final int SLOTS = 2;
   private static final int CONSTANTS = 3;
 
   final MethodVisitor code;
-  private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
   private final Class<T> contract;
 
   private final int slots;
@@ -35,7 +38,7 @@ final class Assembly<T> {
     this.contract = contract;
     String name = Type.getInternalName(contract);
     String object = Type.getInternalName(Object.class);
-    type.visit(Opcodes.V17, Opcodes.ACC_FINAL, name + "Code", null, object, new String[] {name});
+    type.visit(CLASS_FORMAT, Opcodes.ACC_FINAL, name + "Code", null, object, new String[] {name});
     MethodVisitor constructor = type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, object, "<init>", "()V", false);

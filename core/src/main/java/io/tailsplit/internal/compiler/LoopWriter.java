@@ -75,10 +75,13 @@ final class LoopWriter {
     Label end = new Label();
     code.visitInsn(Opcodes.ICONST_0);
     code.visitVarInsn(Opcodes.ISTORE, LANE);
-    code.visitLabel(test);
-    code.visitVarInsn(Opcodes.ILOAD, LANE);
+    // With its bound on the stack, HotSpot cannot enter the loop midway. Code for that would take
+    // twice as long to compile as the method itself, and so short a loop would never use it.
     code.visitVarInsn(Opcodes.ILOAD, LANES);
-    code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
+    code.visitLabel(test);
+    code.visitInsn(Opcodes.DUP);
+    code.visitVarInsn(Opcodes.ILOAD, LANE);
+    code.visitJumpInsn(Opcodes.IF_ICMPLE, end);
     for (int register : shape.loads()) {
       dialect.writeLoad(array++, register);
     }

@@ -27,7 +27,8 @@ final class SimdDialect implements Dialect {
   private static final String SPECIES = "L" + PACKAGE + "VectorSpecies;";
   private static final String MASK = "L" + PACKAGE + "VectorMask;";
   private static final String COMPARISON = "L" + PACKAGE + "VectorOperators$Comparison;";
-  private static final Set<Op> BLENDS = Set.of(Op.LESS, Op.AT_MOST, Op.IF, Op.OTHERWISE, Op.LESSER);
+  private static final Set<Op> BLENDS =
+      Set.of(Op.LESS, Op.AT_MOST, Op.AND, Op.OR, Op.NOT, Op.IF, Op.OTHERWISE, Op.LESSER);
   private static final Map<Op, String> METHODS =
       Map.of(
           Op.ADD,
@@ -122,6 +123,23 @@ final class SimdDialect implements Dialect {
           push(from.get(truth));
           blendWhere();
         }
+      }
+      case AND, OR -> {
+        int deciding = instruction.op() == Op.AND ? 0 : 1;
+        from.forEach(this::push);
+        call(deciding == 0 ? "mul" : "add", "(" + VECTOR + ")" + DOUBLES);
+        for (int side : from) {
+          pushNumber(deciding);
+          push(side);
+          pushComparison("EQ");
+          pushNumber(deciding);
+          blendWhere();
+        }
+      }
+      case NOT -> {
+        pushNumber(1);
+        push(from.get(0));
+        call("sub", "(" + VECTOR + ")" + DOUBLES);
       }
       case IF -> {
         pushNumber(Double.NaN);
