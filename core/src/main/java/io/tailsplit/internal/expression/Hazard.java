@@ -48,11 +48,12 @@ public record Hazard(Op law, boolean integrated) implements External {
       return integrated && age >= 0 ? Double.POSITIVE_INFINITY : 0;
     }
     double x = age == 0 ? Math.copySign(LEAST_AGE, factor) : age / factor;
-    double logTail = factor > 0 ? logAbove(x, a, b) : Math.log(-Functions.expm1(logAbove(x, a, b)));
+    double logAbove = logAbove(x, a, b);
+    double logTail = factor > 0 ? logAbove : Math.log(-Functions.expm1(logAbove));
     if (integrated) {
       return -logTail;
     }
-    double hazard = Math.exp(logDensity(x, a, b) - logTail) / Math.abs(factor);
+    double hazard = Math.exp(logDensity(x, a, b, logAbove) - logTail) / Math.abs(factor);
     return hazard < GREATEST ? hazard : Double.isNaN(hazard) ? 0 : GREATEST;
   }
 
@@ -90,16 +91,15 @@ public record Hazard(Op law, boolean integrated) implements External {
   }
 
   /** NaN stands for a density of 0 too. */
-  private double logDensity(double x, double a, double b) {
+  private double logDensity(double x, double a, double b, double logAbove) {
     return switch (law) {
       case NORMAL -> -Math.pow((x - a) / b, 2) / 2 - Laws.LOG_ROOT_TWO_PI - Math.log(b);
       case LOGNORMAL ->
           -Math.pow((Math.log(x) - a) / b, 2) / 2 - Laws.LOG_ROOT_TWO_PI - Math.log(b * x);
       case UNIFORM -> x >= a && x < b ? -Math.log(b - a) : Double.NaN;
       case EXPONENTIAL -> x > 0 ? -x / a - Math.log(a) : Double.NaN;
-      case WEIBULL ->
-          x > 0 ? Math.log(a / x) + a * Math.log(x / b) - Math.pow(x / b, a) : Double.NaN;
-      case PARETO -> x >= b ? Math.log(a / x) + a * Math.log(b / x) : Double.NaN;
+      case WEIBULL -> x > 0 ? Math.log(a / x) + a * Math.log(x / b) + logAbove : Double.NaN;
+      case PARETO -> x >= b ? Math.log(a / x) + logAbove : Double.NaN;
       case GUMBEL -> (a - x) / b - Math.exp((a - x) / b) - Math.log(b);
       case GAMMA -> a * Math.log(x / b) - x / b - Math.log(x) - Gamma.logGamma(a);
       case BETA -> (a - 1) * Math.log(x) + (b - 1) * Math.log1p(-x) - Beta.logBeta(a, b);

@@ -2,16 +2,15 @@ package io.tailsplit.internal.simulation;
 
 import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.model.Model.Assignment;
 import io.tailsplit.internal.model.Model.Change;
 import io.tailsplit.internal.model.Model.Guard;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.Faults;
 import io.tailsplit.internal.process.Regime;
 import io.tailsplit.internal.random.RandomStream;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out switches and jumps, with their draws from the law that the proposal wants. */
@@ -33,7 +32,7 @@ final class Landings {
   private final @Nullable LikelihoodScores scores;
 
   /** By mode and by position among its {@link Regime#changes}. */
-  private final Map<Integer, List<Landing>> byMode = new HashMap<>();
+  private final Landing[] @Nullable [] byMode;
 
   private final double[][] candidates;
   private final double[] ratios = new double[CANDIDATES];
@@ -45,11 +44,15 @@ final class Landings {
     final Evaluator values;
     final double[] draws;
 
+    /** The variable that each of the values is assigned to. */
+    final int[] variables;
+
     Landing(int position, Change change) {
       this.position = position;
       this.change = change;
       values = new Evaluator(change.values());
       draws = new double[Expr.draws(change.values())];
+      variables = change.set().stream().mapToInt(Assignment::variable).toArray();
     }
   }
 
@@ -63,6 +66,7 @@ final class Landings {
     this.random = random;
     evaluator = proposal.tilted() ? guide : null;
     explorerProposal = proposal.explorerProposal();
+    byMode = new Landing[dynamics.modes()][];
     candidates = new double[dynamics.size() + 1][CANDIDATES];
   }
 
@@ -77,19 +81,22 @@ final class Landings {
    * rate.
    */
   void ofTransition(int position, double proposedRate, ParticleState point) {
-    Landing landing = byMode.computeIfAbsent(point.mode, this::prepare).get(position);
+    Landing landing = landings(point.mode)[position];
     if (scores != null) {
       scores.before(position, point);
     }
     if (evaluator != null && landing.draws.length > 0) {
       jumpGuided(landing, point, evaluator);
-    } else if (!landing.change.set().isEmpty()) {
+    } else if (landing.variables.length > 0) {
       if (explorerProposal != null && landing.draws.length > 0) {
         point.factor *= explorerProposal.draw(landing.draws, proposedRate, random);
       } else {
         random.normals(landing.draws, landing.draws.length);
       }
-      landing.change.assign(point.state, newValues(landing, point));
+      double[] set = newValues(landing, point);
+      for (int a = 0; a < set.length; a++) {
+        point.state[landing.variables[a]] = set[a];
+      }
     }
     point.mode = landing.change.to();
     if (scores != null) {
@@ -104,16 +111,19 @@ final class Landings {
         dynamics.regime(point.mode).transitions().size() + position - Regime.FIRST_GUARD, 0, point);
   }
 
-  private List<Landing> prepare(int mode) {
-    List<Change> changes = dynamics.regime(mode).changes();
-    return IntStream.range(0, changes.size())
-        .mapToObj(k -> new Landing(k, changes.get(k)))
-        .toList();
+  private Landing[] landings(int mode) {
+    Landing[] landings = byMode[mode];
+    if (landings == null) {
+      List<Change> changes = dynamics.regime(mode).changes();
+      landings = new Landing[changes.size()];
+      Arrays.setAll(landings, k -> new Landing(k, changes.get(k)));
+      byMode[mode] = landings;
+    }
+    return landings;
   }
 
   /** Draws stratified candidates far into the tails, and keeps one by its weight × its chance. */
   private void jumpGuided(Landing landing, ParticleState point, GuideEvaluator guide) {
-    Change jump = landing.change;
     long strata = random.bits();
     for (int c = 0; c < CANDIDATES; c++) {
       ratios[c] = 1;
@@ -139,10 +149,10 @@ final class Landings {
         ratios[c] = Double.isFinite(set[a]) ? ratios[c] : 0;
       }
       for (int a = 0; a < set.length && ratios[c] > 0; a++) {
-        candidates[jump.set().get(a).variable()][c] = set[a];
+        candidates[landing.variables[a]][c] = set[a];
       }
     }
-    guide.logCommittors(jump.to(), candidates, CANDIDATES, chances);
+    guide.logCommittors(landing.change.to(), candidates, CANDIDATES, chances);
     double highest = Double.NEGATIVE_INFINITY;
     for (double chance : chances) {
       highest = Math.max(highest, chance);

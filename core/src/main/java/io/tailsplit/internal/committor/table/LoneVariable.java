@@ -10,14 +10,25 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The cells of one mode of a model with one variable, which need none of the pilot's states.
- *
- * @param slope the coordinate's derivative by the variable
- */
-record LoneVariable(Dynamics dynamics, GeneratorProbe probe, int mode, Evaluator slope) {
+/** The cells of one mode of a model with one variable, which need none of the pilot's states. */
+final class LoneVariable {
   /** A period's start is probed this part of the way in, clear of a break and its rounding. */
   private static final double PAST_BREAK = 1e-4;
+
+  private final GeneratorProbe probe;
+  private final int mode;
+  private final Evaluator slope;
+  private final boolean dependsOnTime;
+  private final boolean hasHorizon;
+
+  /** The slope is the coordinate's derivative by the variable. */
+  LoneVariable(Dynamics dynamics, GeneratorProbe probe, int mode, Evaluator slope) {
+    this.probe = probe;
+    this.mode = mode;
+    this.slope = slope;
+    dependsOnTime = dynamics.dependsOnTime();
+    hasHorizon = dynamics.hasHorizon();
+  }
 
   /** Whether this coordinate is linear in the model's only variable. */
   static boolean suits(Dynamics dynamics, Expr coordinate) {
@@ -32,12 +43,12 @@ record LoneVariable(Dynamics dynamics, GeneratorProbe probe, int mode, Evaluator
    */
   Cell cell(double node, double from, double to, int times) {
     Cell last = at(to, node);
-    if (!dynamics.dependsOnTime()) {
+    if (!dependsOnTime) {
       return last;
     }
     List<Cell> ends = List.of(last, at(from + PAST_BREAK * (to - from), node));
     List<Cell> within =
-        IntStream.range(0, times > 1 && dynamics.hasHorizon() ? times : 0)
+        IntStream.range(0, times > 1 && hasHorizon ? times : 0)
             .mapToObj(k -> at(from + (to - from) * (k + 0.5) / times, node))
             .toList();
     List<Cell> all = Stream.concat(ends.stream(), within.stream()).toList();
