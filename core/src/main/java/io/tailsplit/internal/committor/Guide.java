@@ -19,7 +19,7 @@ public interface Guide {
    * Prepares the guide for use on one thread.
    *
    * @param lead half the time for which one evaluation stays in force. The tilt is aimed at that
-   *     midpoint. Pass it on to a {@link PointwiseEvaluator}, and do not add it to the time.
+   *     midpoint. Pass it on to a {@link GradientEvaluator}, and do not add it to the time.
    */
   GuideEvaluator evaluator(Dynamics dynamics, double lead);
 

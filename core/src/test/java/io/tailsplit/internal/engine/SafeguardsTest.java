@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.adaptation.Planner;
+import io.tailsplit.internal.committor.GradientEvaluator;
 import io.tailsplit.internal.committor.Guide;
-import io.tailsplit.internal.committor.PointwiseEvaluator;
 import io.tailsplit.internal.committor.start.StartLaw;
 import io.tailsplit.internal.error.InputException;
 import io.tailsplit.internal.model.Method;
@@ -81,7 +81,7 @@ class SafeguardsTest {
   private record Hopeless() implements Guide {
     @Override
     public GuideEvaluator evaluator(Dynamics dynamics, double lead) {
-      return new PointwiseEvaluator(dynamics, lead, (mode, time, state, gradient) -> -100);
+      return GradientEvaluator.flat(dynamics, -100);
     }
 
     @Override

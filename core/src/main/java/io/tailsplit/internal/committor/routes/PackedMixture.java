@@ -14,67 +14,94 @@ final class PackedMixture {
   static final int GROUP = 4;
 
   final double[] centre;
+
+  /** The length of a row. */
+  final int width;
+
   final float[] logFactors;
   final float[] doubtsFrom;
   final float[] doubtWeights;
 
-  /** The main margins: the first group of every row, then the second, and so on. */
+  /** The rows of the main margins, one for each term. */
   final float[] mains;
 
   final float[] mainChanges;
 
-  /** For each face in turn: how it follows the main margin, its row, and the row of its change. */
+  /** The rows of the faces, term after term. */
   final float[] faces;
 
-  /** Where each term's faces start, and where the last one's end. */
+  final float[] faceChanges;
+
+  /** For each face, how it follows its main margin. */
+  final float[] correlations;
+
+  /** The number of each term's first face, and last the number of all faces. */
   final int[] firstFaces;
 
   PackedMixture(List<MixtureTerm> terms, double[] centre) {
     this.centre = centre;
     int count = terms.size();
-    int width = width(centre.length);
+    width = width(centre.length);
     logFactors = new float[count];
     doubtsFrom = new float[count];
     doubtWeights = new float[count];
     mains = new float[count * width];
     mainChanges = new float[mains.length];
     firstFaces = new int[count + 1];
-    faces = new float[terms.stream().mapToInt(t -> t.margins().size() - 1).sum() * (2 * width + 1)];
-    for (int k = 0, at = 0; k < count; k++) {
+    correlations = new float[terms.stream().mapToInt(t -> t.margins().size() - 1).sum()];
+    faces = new float[correlations.length * width];
+    faceChanges = new float[faces.length];
+    for (int k = 0, face = 0; k < count; k++) {
       MixtureTerm term = terms.get(k);
       logFactors[k] = (float) term.logFactor();
       doubtsFrom[k] = (float) term.doubt().from();
       doubtWeights[k] = (float) term.doubt().weight();
-      float[] rows = rows(term.main(), width);
-      for (int j = 0; j < width; j += GROUP) {
-        System.arraycopy(rows, j, mains, j * count + GROUP * k, GROUP);
-        System.arraycopy(rows, width + j, mainChanges, j * count + GROUP * k, GROUP);
+      pack(term.main(), k, mains, mainChanges);
+      for (MixtureTerm.Margin margin : term.margins().subList(1, term.margins().size())) {
+        correlations[face] =
+            (float) (margin.covariance() / Math.sqrt(margin.variance() * term.main().variance()));
+        pack(margin, face++, faces, faceChanges);
       }
-      for (MixtureTerm.Margin face : term.margins().subList(1, term.margins().size())) {
-        faces[at] =
-            (float) (face.covariance() / Math.sqrt(face.variance() * term.main().variance()));
-        System.arraycopy(rows(face, width), 0, faces, at + 1, 2 * width);
-        at += 2 * width + 1;
-      }
-      firstFaces[k + 1] = at;
+      firstFaces[k + 1] = face;
     }
   }
 
-  /** The length of a row. */
+  /** The length of a row for so many variables. */
   static int width(int variables) {
     return (variables + GROUP) / GROUP * GROUP;
   }
 
-  private float[] rows(MixtureTerm.Margin margin, int width) {
+  int terms() {
+    return logFactors.length;
+  }
+
+  int faceCount() {
+    return correlations.length;
+  }
+
+  /** Where an entry of a row is. */
+  int at(int row, int entry) {
+    return row * width + entry;
+  }
+
+  /** An entry of a term's main margin, once this part of the step has passed. */
+  float main(int term, int entry, float later) {
+    return mains[at(term, entry)] + later * mainChanges[at(term, entry)];
+  }
+
+  /** The same for a face. */
+  float face(int face, int entry, float later) {
+    return faces[at(face, entry)] + later * faceChanges[at(face, entry)];
+  }
+
+  private void pack(MixtureTerm.Margin margin, int row, float[] rows, float[] changes) {
     double scale = -1 / Math.sqrt(margin.variance());
     double later = margin.laterOffset() + dot(margin.laterSlopes(), centre);
-    float[] rows = new float[2 * width];
-    rows[0] = (float) (scale * margin.mean(centre));
-    rows[width] = (float) (scale * (later - margin.mean(centre)));
+    rows[at(row, 0)] = (float) (scale * margin.mean(centre));
+    changes[at(row, 0)] = (float) (scale * (later - margin.mean(centre)));
     for (int i = 0; i < centre.length; i++) {
-      rows[1 + i] = (float) (scale * margin.slopes()[i]);
-      rows[width + 1 + i] = (float) (scale * (margin.laterSlopes()[i] - margin.slopes()[i]));
+      rows[at(row, 1 + i)] = (float) (scale * margin.slopes()[i]);
+      changes[at(row, 1 + i)] = (float) (scale * (margin.laterSlopes()[i] - margin.slopes()[i]));
     }
-    return rows;
   }
 }

@@ -1,7 +1,7 @@
 package io.tailsplit.internal.committor.routes;
 
+import io.tailsplit.internal.committor.GradientEvaluator;
 import io.tailsplit.internal.committor.Guide;
-import io.tailsplit.internal.committor.PointwiseEvaluator;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ final class RouteGuide implements Guide {
   /** Without a horizon, the guide's clock stops at this part of its span, with hits still ahead. */
   private static final double STANDSTILL = 0.6;
 
-  /** The measured cost of a look-up, apart from its terms. */
+  /** The measured cost of a look-up, apart from its terms. These costs are without SIMD. */
   private static final double LOOKUP_NANOS = 60;
 
   /** The measured cost of each term. */
@@ -51,9 +51,9 @@ final class RouteGuide implements Guide {
     for (PackedMixture[] mode : mixtures) {
       for (PackedMixture mixture : mode) {
         entries +=
-            TERM_NANOS * mixture.logFactors.length
+            TERM_NANOS * mixture.terms()
                 + SLOPE_NANOS * mixture.mains.length
-                + FACE_NANOS * mixture.faces.length;
+                + FACE_NANOS * (2 * mixture.faces.length + mixture.faceCount());
       }
     }
     return (LOOKUP_NANOS + entries / mixtures.length / mixtures[0].length)
@@ -62,18 +62,19 @@ final class RouteGuide implements Guide {
 
   @Override
   public GuideEvaluator evaluator(Dynamics dynamics, double lead) {
-    MixtureEvaluator[] sums = new MixtureEvaluator[mixtures.length];
-    for (int mode = 0; mode < sums.length; mode++) {
-      int terms = Arrays.stream(mixtures[mode]).mapToInt(p -> p.logFactors.length).max().orElse(0);
-      sums[mode] = new MixtureEvaluator(dynamics.size(), terms);
-    }
-    return new PointwiseEvaluator(
+    MixtureEvaluator[] layers = new MixtureEvaluator[mixtures.length];
+    Arrays.setAll(layers, layer -> new MixtureEvaluator(dynamics.size(), mixtures[layer]));
+    double[] positions = new double[GuideEvaluator.LANES];
+    return new GradientEvaluator(
         dynamics,
         lead,
         layerAfter,
-        (mode, time, state, gradient) -> {
-          double position = Math.min(lastPosition, time * stepsPerTime + ROUNDING);
-          return sums[mode].logCommittor(mixtures[mode][(int) position], position, state, gradient);
+        (layer, columns, lanes, into, gradient) -> {
+          double[] times = columns[dynamics.size()];
+          for (int lane = 0; lane < lanes; lane++) {
+            positions[lane] = Math.min(lastPosition, times[lane] * stepsPerTime + ROUNDING);
+          }
+          layers[layer].logCommittors(positions, columns, lanes, into, gradient);
         });
   }
 }

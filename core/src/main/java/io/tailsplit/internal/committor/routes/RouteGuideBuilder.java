@@ -1,8 +1,8 @@
 package io.tailsplit.internal.committor.routes;
 
+import io.tailsplit.internal.committor.GradientEvaluator;
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.PilotSample;
-import io.tailsplit.internal.committor.PointwiseEvaluator;
 import io.tailsplit.internal.committor.lattice.LatticeGuide;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.model.Model.Guard;
@@ -213,7 +213,7 @@ public final class RouteGuideBuilder {
     for (int k = 0; k < layerAfter.length; k++) {
       int transition = k;
       boolean draws = Expr.draws(transitions.get(k).values()) > 0;
-      layerAfter[k] = draws ? layers.size() : PointwiseEvaluator.NO_LAYER;
+      layerAfter[k] = draws ? layers.size() : GradientEvaluator.NO_LAYER;
       if (draws) {
         layers.add(() -> terms.givenJump(transition));
       }

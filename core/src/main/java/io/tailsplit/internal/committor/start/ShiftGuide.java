@@ -1,7 +1,7 @@
 package io.tailsplit.internal.committor.start;
 
+import io.tailsplit.internal.committor.GradientEvaluator;
 import io.tailsplit.internal.committor.Guide;
-import io.tailsplit.internal.committor.PointwiseEvaluator;
 import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.expression.Op;
@@ -112,7 +112,7 @@ public record ShiftGuide(StartSearch.Found found) implements Guide {
 
   @Override
   public GuideEvaluator evaluator(Dynamics dynamics, double lead) {
-    return new PointwiseEvaluator(dynamics, lead, (mode, time, state, gradient) -> 0);
+    return GradientEvaluator.flat(dynamics, 0);
   }
 
   @Override

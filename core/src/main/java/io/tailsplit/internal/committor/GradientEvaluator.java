@@ -12,19 +12,23 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Steers by a guide that is worked out one state at a time. */
-public final class PointwiseEvaluator implements GuideEvaluator {
+/** Steers by a guide that gives only the logarithm of the committor and its gradient. */
+public final class GradientEvaluator implements GuideEvaluator {
   /** The logarithm of the committor. */
   @FunctionalInterface
   public interface LogCommittor {
-    /** Returns log h, and adds its gradient in the state to the array, unless that is empty. */
-    double at(int mode, double time, double[] state, double[] gradient);
+    /**
+     * Writes log h at each lane, and its gradient in the state unless that has no columns.
+     *
+     * @param columns the state variables and then the time
+     */
+    void at(int mode, double[][] columns, int lanes, double[] into, double[][] gradient);
   }
 
   /** Marks a transition with no layer. The guide is then asked at the state where it lands. */
   public static final int NO_LAYER = -1;
 
-  private static final double[] NO_GRADIENT = {};
+  private static final double[][] NO_GRADIENT = {};
 
   private final Dynamics dynamics;
   private final int @Nullable [][] layerAfter;
@@ -33,14 +37,19 @@ public final class PointwiseEvaluator implements GuideEvaluator {
   private final Program[] tiltPrograms;
   private final double[][] columns;
   private final double[] state;
-  private final double[] gradient;
-  private final double[] landing;
+  private final double[][] gradient;
+  private final double[][] landing;
+  private final double[] here = new double[LANES];
   private final double[] medians;
   private final Evaluator[][] sets;
 
-  /** For a guide that is asked about the landing of every transition. */
-  public PointwiseEvaluator(Dynamics dynamics, double lead, LogCommittor logCommittor) {
-    this(dynamics, lead, null, logCommittor);
+  /** A guide that is the same everywhere, and so steers nothing. */
+  public static GradientEvaluator flat(Dynamics dynamics, double logCommittor) {
+    return new GradientEvaluator(
+        dynamics,
+        0,
+        null,
+        (mode, columns, lanes, into, gradient) -> Arrays.fill(into, 0, lanes, logCommittor));
   }
 
   /**
@@ -50,15 +59,14 @@ public final class PointwiseEvaluator implements GuideEvaluator {
    *
    * @param layerAfter by mode and transition, the number of its layer, or {@link #NO_LAYER}
    */
-  public PointwiseEvaluator(
+  public GradientEvaluator(
       Dynamics dynamics, double lead, int @Nullable [][] layerAfter, LogCommittor logCommittor) {
     this.layerAfter = layerAfter;
     this.dynamics = dynamics;
     this.logCommittor = logCommittor;
     size = dynamics.size();
     state = new double[size];
-    gradient = new double[size];
-    landing = new double[size];
+    landing = new double[size + 1][LANES];
     medians =
         new double
             [dynamics.regimes().stream()
@@ -73,6 +81,7 @@ public final class PointwiseEvaluator implements GuideEvaluator {
                 .map(t -> new Evaluator(t.values()))
                 .toArray(Evaluator[]::new));
     columns = new double[2 * size + 1 + dynamics.noises()][LANES];
+    gradient = Arrays.copyOfRange(columns, size + 1, 2 * size + 1);
     List<Expr> slopes = Expr.variables(2 * size + 1).subList(size + 1, 2 * size + 1);
     tiltPrograms = new Program[dynamics.modes()];
     for (int mode = 0; mode < tiltPrograms.length; mode++) {
@@ -86,29 +95,24 @@ public final class PointwiseEvaluator implements GuideEvaluator {
 
   @Override
   public void logCommittors(int mode, double[][] lanes, int count, double[] into) {
-    for (int lane = 0; lane < count; lane++) {
-      load(lanes, lane);
-      into[lane] = Math.min(0, logCommittor.at(mode, lanes[size][lane], state, NO_GRADIENT));
-    }
+    read(mode, lanes, count, into, NO_GRADIENT);
   }
 
   @Override
   public void propose(int mode, double[][] lanes, int count, double[][] tilts, double[][] boosts) {
-    for (int lane = 0; lane < count; lane++) {
-      load(lanes, lane);
-      Arrays.fill(gradient, 0);
-      double time = lanes[size][lane];
-      double here = Math.min(0, logCommittor.at(mode, time, state, gradient));
-      for (int i = 0; i < size; i++) {
-        columns[size + 1 + i][lane] = Double.isFinite(gradient[i]) ? gradient[i] : 0;
-      }
-      for (int k = 0; k < boosts.length; k++) {
-        double logRatio = after(mode, k, time) - here;
-        boosts[k][lane] = Double.isNaN(logRatio) ? Guide.LOG_NOTHING : logRatio;
+    read(mode, lanes, count, here, gradient);
+    for (double[] slopes : gradient) {
+      for (int lane = 0; lane < count; lane++) {
+        slopes[lane] = Double.isFinite(slopes[lane]) ? slopes[lane] : 0;
       }
     }
-    for (double[] boost : boosts) {
-      RateFactors.fromLogs(boost, count);
+    for (int k = 0; k < boosts.length; k++) {
+      readAfter(mode, k, lanes, count, boosts[k]);
+      for (int lane = 0; lane < count; lane++) {
+        double logRatio = boosts[k][lane] - here[lane];
+        boosts[k][lane] = Double.isNaN(logRatio) ? Guide.LOG_NOTHING : logRatio;
+      }
+      RateFactors.fromLogs(boosts[k], count);
     }
     System.arraycopy(lanes, 0, columns, 0, size + 1);
     System.arraycopy(tilts, 0, columns, 2 * size + 1, tilts.length);
@@ -120,23 +124,32 @@ public final class PointwiseEvaluator implements GuideEvaluator {
     return 1;
   }
 
-  /** The logarithm of the chance after a transition, with any draws at their medians. */
-  private double after(int mode, int transition, double time) {
-    if (layerAfter != null && layerAfter[mode][transition] != NO_LAYER) {
-      return Math.min(0, logCommittor.at(layerAfter[mode][transition], time, state, NO_GRADIENT));
+  private void read(int layer, double[][] lanes, int count, double[] into, double[][] slopes) {
+    logCommittor.at(layer, lanes, count, into, slopes);
+    for (int lane = 0; lane < count; lane++) {
+      into[lane] = Math.min(0, into[lane]);
     }
-    Transition jump = dynamics.regime(mode).transitions().get(transition);
-    System.arraycopy(state, 0, landing, 0, size);
-    double[] values = sets[mode][transition].at(time, state, medians);
-    for (int a = 0; a < values.length; a++) {
-      landing[jump.set().get(a).variable()] = values[a];
-    }
-    return Math.min(0, logCommittor.at(jump.to(), time, landing, NO_GRADIENT));
   }
 
-  private void load(double[][] lanes, int lane) {
-    for (int i = 0; i < size; i++) {
-      state[i] = lanes[i][lane];
+  /** The logarithm of the chance after a transition, with any draws at their medians. */
+  private void readAfter(int mode, int transition, double[][] lanes, int count, double[] into) {
+    if (layerAfter != null && layerAfter[mode][transition] != NO_LAYER) {
+      read(layerAfter[mode][transition], lanes, count, into, NO_GRADIENT);
+      return;
     }
+    Transition jump = dynamics.regime(mode).transitions().get(transition);
+    for (int c = 0; c <= size; c++) {
+      System.arraycopy(lanes[c], 0, landing[c], 0, count);
+    }
+    for (int lane = 0; lane < count && !jump.set().isEmpty(); lane++) {
+      for (int i = 0; i < size; i++) {
+        state[i] = lanes[i][lane];
+      }
+      double[] values = sets[mode][transition].at(lanes[size][lane], state, medians);
+      for (int a = 0; a < values.length; a++) {
+        landing[jump.set().get(a).variable()][lane] = values[a];
+      }
+    }
+    read(jump.to(), landing, count, into, NO_GRADIENT);
   }
 }
