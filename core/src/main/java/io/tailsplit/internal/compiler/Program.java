@@ -15,18 +15,37 @@ import java.util.Objects;
 
 /**
  * Expressions compiled to a sequence of loops over columns. Variable i is column i. The loops are
- * short, so the JIT compiles them all however large the model is, and those without calls become
- * SIMD code. A program owns scratch columns: one a thread.
+ * short, so the JIT can compile any of them however large the model is, and hot ones without calls
+ * become SIMD code. A program owns scratch columns: one a thread.
  */
 public final class Program {
+  /** To begin an interpreted operation takes as long as to do it for so many lanes. */
+  private static final int CALL_LANES = 64;
+
+  /** Reports take under 1% of the time at this spacing, and a short-lived program makes some. */
+  private static final int LANES_BETWEEN_REPORTS = 1 << 14;
+
   private final Stage[] stages;
   private final int shared;
   private final double[][] columns;
+  private int unreported;
 
-  /** A compiled loop, or a fixed one that copies or calls out. */
-  private record Stage(Tiered.User<Loop> loop, int[] slots, double[] constants) {
+  /** A loop with its arguments. */
+  private static final class Stage {
+    final Tiered<Loop> tiers;
+    final int[] slots;
+    final double[] constants;
+    Loop loop;
+
+    Stage(Tiered<Loop> tiers, int[] slots, double[] constants) {
+      this.tiers = tiers;
+      this.slots = slots;
+      this.constants = constants;
+      loop = tiers.quickest();
+    }
+
     Stage(Loop fixed, int[] slots, double[] constants) {
-      this(Tiered.fixed(fixed).user(), slots, constants);
+      this(Tiered.fixed(fixed), slots, constants);
     }
   }
 
@@ -58,8 +77,23 @@ public final class Program {
       all = columns;
     }
     for (Stage stage : stages) {
-      stage.loop.forLanes(lanes).run(all, stage.slots, stage.constants, lanes);
+      stage.loop.run(all, stage.slots, stage.constants, lanes);
     }
+    unreported += lanes + CALL_LANES;
+    if (unreported >= LANES_BETWEEN_REPORTS) {
+      report();
+    }
+  }
+
+  private void report() {
+    long interpreted = 0;
+    for (Stage stage : stages) {
+      interpreted += stage.loop instanceof InterpretedLoop ? unreported : 0;
+      stage.tiers.used(unreported);
+      stage.loop = stage.tiers.quickest();
+    }
+    ColumnOps.QUICKEST.used(interpreted);
+    unreported = 0;
   }
 
   /** Cuts the graph into loops, and finds a column for each value that outlives its loop. */
@@ -105,15 +139,13 @@ public final class Program {
     private void schedule(List<Expr> loop, int position) {
       for (Expr node : loop) {
         if (lastUse.getOrDefault(node, position) > position && !homes.containsKey(node)) {
-          homes.put(node, free.isEmpty() ? width++ : free.pop());
+          homes.put(node, freeColumn());
         }
       }
       if (loop.get(0).op() == Op.EXTERNAL) {
         stages.add(call(loop.get(0)));
       } else {
-        Shape.Bound bound = Shape.of(loop, homes);
-        Tiered<Loop> code = LoopWriter.compile(bound.shape());
-        stages.add(new Stage(code.user(), bound.slots(), bound.constants()));
+        stages.add(compile(Shape.of(loop, homes)));
       }
       for (Expr node : loop) {
         for (int i = 0; i < node.arity(); i++) {
@@ -123,6 +155,24 @@ public final class Program {
           }
         }
       }
+    }
+
+    private int freeColumn() {
+      return free.isEmpty() ? width++ : free.pop();
+    }
+
+    /** The scratch columns are free again for the next loop. */
+    private Stage compile(Shape.Bound bound) {
+      LoopTiers tiers = LoopTiers.of(bound.shape());
+      int own = bound.slots().length;
+      int[] slots = Arrays.copyOf(bound.slots(), own + tiers.scratch());
+      for (int slot = own; slot < slots.length; slot++) {
+        slots[slot] = freeColumn();
+      }
+      for (int slot = slots.length - 1; slot >= own; slot--) {
+        free.push(slots[slot]);
+      }
+      return new Stage(tiers.code(), slots, bound.constants());
     }
 
     private Stage copy(Expr value, int column) {

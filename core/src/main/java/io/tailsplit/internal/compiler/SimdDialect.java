@@ -22,6 +22,10 @@ final class SimdDialect implements Dialect {
 
   private static final String PACKAGE = "jdk/incubator/vector/";
   private static final String OWNER = PACKAGE + "DoubleVector";
+
+  /** Whether the vector module is there. It is not started, which would delay every short run. */
+  static final boolean HAS_MODULE = hasModule();
+
   private static final String DOUBLES = "L" + OWNER + ";";
   private static final String VECTOR = "L" + PACKAGE + "Vector;";
   private static final String SPECIES = "L" + PACKAGE + "VectorSpecies;";
@@ -65,6 +69,15 @@ final class SimdDialect implements Dialect {
 
   static boolean supports(Op op) {
     return METHODS.containsKey(op) || BLENDS.contains(op);
+  }
+
+  private static boolean hasModule() {
+    try {
+      Class.forName(OWNER.replace('/', '.'), false, SimdDialect.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException | LinkageError absent) {
+      return false;
+    }
   }
 
   /** The lanes in this machine's vectors, or 0 without the module. */

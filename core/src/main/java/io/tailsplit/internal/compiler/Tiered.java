@@ -6,6 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -13,8 +14,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scalar code with a SIMD twin that gives the same bits. Vector code is very slow until the JIT has
- * compiled it, so once the scalar code has done much work its twin is warmed up in the background,
+ * Plain code with a SIMD twin that gives the same bits. Vector code is very slow until the JIT has
+ * compiled it, so once the plain code has done much work its twin is warmed up in the background,
  * and takes over only if it proves quicker.
  */
 public final class Tiered<T> {
@@ -23,7 +24,7 @@ public final class Tiered<T> {
    */
   private static final long USUAL_HOT_LANES = 8_000_000;
 
-  /** A user reports its work this seldom, so that threads hardly ever share a lock. */
+  /** A user reports its work this seldom, so that threads hardly ever meet at the count. */
   private static final int LANES_BETWEEN_REPORTS = 1 << 18;
 
   /** The shortest of so many calls is hardly ever one that was interrupted. */
@@ -38,26 +39,25 @@ public final class Tiered<T> {
 
   private final Supplier<@Nullable T> twin;
   private final Function<T, IntConsumer> exercise;
-  private final long hotLanes;
+  private final AtomicLong lanesToWarmUp;
   private volatile T current;
-  private long lanesDone;
 
   /**
-   * Starts with the scalar code.
+   * Starts with the plain code.
    *
    * @param twin null where there can be none
    * @param exercise runs some code on dummy data, of a size that varies with the number given; size
    *     0 is the one that is timed
    */
-  public Tiered(T scalar, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise) {
-    this(scalar, twin, exercise, USUAL_HOT_LANES);
+  public Tiered(T plain, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise) {
+    this(plain, twin, exercise, USUAL_HOT_LANES);
   }
 
   /** The same with a twin that is warmed up after so many lanes. */
   public Tiered(
-      T scalar, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise, long hotLanes) {
-    this.hotLanes = hotLanes;
-    this.current = scalar;
+      T plain, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise, long hotLanes) {
+    lanesToWarmUp = new AtomicLong(hotLanes);
+    this.current = plain;
     this.twin = twin;
     this.exercise = exercise;
   }
@@ -113,10 +113,18 @@ public final class Tiered<T> {
     }
   }
 
-  private synchronized void used(long lanes) {
-    boolean wasHot = lanesDone >= hotLanes;
-    lanesDone += lanes;
-    if (!wasHot && lanesDone >= hotLanes) {
+  /** The quickest code so far. */
+  T quickest() {
+    return current;
+  }
+
+  /** Counts work that was done. Once the code is hot, threads share nothing that is written. */
+  void used(long lanes) {
+    if (lanesToWarmUp.get() <= 0) {
+      return;
+    }
+    long before = lanesToWarmUp.getAndAdd(-lanes);
+    if (before > 0 && before <= lanes) {
       BACKGROUND.execute(this::warmUp);
     }
   }

@@ -72,7 +72,7 @@ class LargeModelTest {
 
   /** Hidden classes give away no bytecode, so their shapes are taken from the cache. */
   private static Set<Shape> compiledShapes() throws Exception {
-    Object cache = read(LoopWriter.class, "SHAPES", null);
+    Object cache = read(LoopTiers.class, "SHAPES", null);
     Map<?, ?> entries = (Map<?, ?>) read(Cache.class, "entries", cache);
     return Set.copyOf(entries.keySet().stream().map(Shape.class::cast).toList());
   }
