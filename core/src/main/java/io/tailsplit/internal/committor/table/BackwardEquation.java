@@ -2,6 +2,9 @@ package io.tailsplit.internal.committor.table;
 
 import io.tailsplit.internal.expression.Functions;
 import io.tailsplit.internal.simulation.Fate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * One implicit step of the Kolmogorov backward equation for the committor h, on nodes × modes:
@@ -25,6 +28,7 @@ final class BackwardEquation {
   private final double[] sources;
   private final double[] memory;
   private final double[] partway;
+  private final Map<List<Integer>, JumpLandings> landings = new HashMap<>();
 
   /**
    * Assembles the step.
@@ -106,21 +110,11 @@ final class BackwardEquation {
     }
   }
 
-  /** The mean chance just after one of a cell's transitions, or NaN if it cannot happen there. */
-  double after(int mode, int node, int transition, double[] committor) {
-    double sum = 0;
-    double total = 0;
-    for (Cell.Landing move : cells[mode][node].landings()) {
-      if (move.transition() == transition) {
-        int cell = grid.cell(move.landing());
-        double part = grid.part(cell, move.landing());
-        int state = cell * cells.length + move.mode();
-        double onGrid = (1 - part) * committor[state] + part * committor[state + cells.length];
-        total += move.rate();
-        sum += move.rate() * (move.fate() == Fate.ALIVE ? onGrid : worth(move.fate(), move.mode()));
-      }
-    }
-    return sum / total;
+  /** Where one of a mode's transitions lands from each node. */
+  JumpLandings landings(int mode, int transition) {
+    return landings.computeIfAbsent(
+        List.of(mode, transition),
+        unused -> new JumpLandings(grid, cells, mode, transition, rewards));
   }
 
   private double worth(Fate fate, int mode) {

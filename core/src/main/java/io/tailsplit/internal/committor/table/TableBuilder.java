@@ -210,8 +210,9 @@ public final class TableBuilder {
     }
     for (int j = 0; j < jumpLayers.size(); j++) {
       int mode = jumpLayers.get(j)[0];
+      JumpLandings landings = equation.landings(mode, jumpLayers.get(j)[1]);
       for (int node = 0; node < grid.size(); node++) {
-        double after = equation.after(mode, node, jumpLayers.get(j)[1], committor);
+        double after = landings.meanFrom(node, committor);
         boolean known = !Double.isNaN(after) && period[mode][node].fate() == Fate.ALIVE;
         table[modes + j][offset + node] = known ? logarithm(after) : table[mode][offset + node];
       }
