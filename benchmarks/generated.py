@@ -13,7 +13,8 @@ from harness import java_command
 # The launcher's options, and a bound on the young heap, which would grow to gigabytes.
 OPTIONS = """--add-modules=jdk.incubator.vector -XX:+UseParallelGC -XX:MaxNewSize=256m
 -XX:FreqInlineSize=80 -XX:InlineSmallCode=600 -XX:LoopMaxUnroll=8 -XX:-PartialPeelLoop
--XX:-LoopUnswitching""".split()
+-XX:-LoopUnswitching -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=1000
+-XX:Tier4CompileThreshold=50000 -XX:Tier4BackEdgeThreshold=300000""".split()
 MAIN = "io.tailsplit.benchmarks.generated.GeneratedScenarios"
 
 

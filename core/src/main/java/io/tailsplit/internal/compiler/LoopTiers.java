@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param scratch how many further columns it needs, after those of the shape
  */
 record LoopTiers(Tiered<Loop> code, int scratch) {
-  /** A twin saves about 5 ns a lane, and takes about 0.15 s to warm up and compile. */
-  private static final long HOT_LANES = 32_000_000;
+  /**
+   * A twin saves about 4 ns a lane, and takes about 0.15 s to warm up and compile. A loop that has
+   * done a third of the lanes that would repay this is likely to do the rest.
+   */
+  private static final long HOT_LANES = 12_000_000;
 
   private static final Cache<Shape, LoopTiers> SHAPES = new Cache<>();
 
