@@ -17,6 +17,8 @@ public final class Main {
   public static void main(String[] arguments) {
     // Standard output is for results alone, whatever a library prints.
     System.setOut(System.err);
+    // Otherwise picocli looks for Groovy, which opens every one of Spark's jars.
+    System.setProperty("picocli.disable.closures", "true");
     int status =
         Tailsplit.execute(new Invocation(List.of(arguments), Terminal.standard(), Signals::listen));
     if (!Master.insideYarn()) {
