@@ -19,11 +19,6 @@ import org.jspecify.annotations.Nullable;
  * and takes over only if it proves quicker.
  */
 public final class Tiered<T> {
-  /**
-   * Warming a twin up takes about half a second, which as a rule this many lanes begin to repay.
-   */
-  private static final long USUAL_HOT_LANES = 8_000_000;
-
   /** A user reports its work this seldom, so that threads hardly ever meet at the count. */
   private static final int LANES_BETWEEN_REPORTS = 1 << 18;
 
@@ -48,12 +43,8 @@ public final class Tiered<T> {
    * @param twin null where there can be none
    * @param exercise runs some code on dummy data, of a size that varies with the number given; size
    *     0 is the one that is timed
+   * @param hotLanes the work after which the twin is warmed up
    */
-  public Tiered(T plain, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise) {
-    this(plain, twin, exercise, USUAL_HOT_LANES);
-  }
-
-  /** The same with a twin that is warmed up after so many lanes. */
   public Tiered(
       T plain, Supplier<@Nullable T> twin, Function<T, IntConsumer> exercise, long hotLanes) {
     lanesToWarmUp = new AtomicLong(hotLanes);

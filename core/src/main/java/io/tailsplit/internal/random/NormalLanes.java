@@ -10,12 +10,16 @@ class NormalLanes {
   /** A subclass may convert whole blocks of this size, and so needs arrays of such a length. */
   static final int BLOCK = Long.SIZE;
 
+  /** The twin saves 1 to 2 ns a variate and takes 0.6 s to warm up, so short runs do without. */
+  private static final long HOT_VARIATES = 150_000_000;
+
   /** This class at first, and the SIMD one once that has proved quicker. */
   static final Tiered<NormalLanes> QUICKEST =
       new Tiered<>(
           new NormalLanes(),
           () -> Tiered.load(NormalLanes.class, "VectorNormalLanes"),
-          NormalLanes::exercise);
+          NormalLanes::exercise,
+          HOT_VARIATES);
 
   /**
    * Fills the start of the array.

@@ -1,8 +1,5 @@
 package io.tailsplit.internal.random;
 
-import org.apache.commons.math3.analysis.solvers.BisectionSolver;
-import org.apache.commons.math3.special.Erf;
-
 /**
  * The ziggurat method for normal variates (Marsaglia and Tsang, 2000). The low bits of a word pick
  * a layer and its high bits a signed position in it. Many layers keep the slow path, which breaks
@@ -29,7 +26,7 @@ final class Ziggurat {
   private static final double[] HEIGHT = new double[LAYERS + 1];
 
   static {
-    stack(new BisectionSolver(1e-15).solve(100, Ziggurat::stack, 4.03, 4.05));
+    new EqualLayers(EDGE, HEIGHT).fit();
     EDGE[LAYERS] = 0;
     HEIGHT[LAYERS] = 1;
     for (int i = 0; i < LAYERS; i++) {
@@ -67,21 +64,5 @@ final class Ziggurat {
     }
     double height = HEIGHT[layer] + spare.uniform() * (HEIGHT[layer + 1] - HEIGHT[layer]);
     return height < Math.exp(-x * x / 2) ? x : sample(spare.bits(), spare);
-  }
-
-  /** Stacks layers of equal area on this start of the tail; says by how much they overshoot. */
-  private static double stack(double tail) {
-    HEIGHT[1] = Math.exp(-tail * tail / 2);
-    double area = tail * HEIGHT[1] + Math.sqrt(Math.PI / 2) * Erf.erfc(tail / Math.sqrt(2));
-    EDGE[0] = area / HEIGHT[1];
-    EDGE[1] = tail;
-    for (int i = 2; i <= LAYERS; i++) {
-      HEIGHT[i] = HEIGHT[i - 1] + area / EDGE[i - 1];
-      if (HEIGHT[i] >= 1) {
-        return HEIGHT[i] - 1 + (LAYERS - i);
-      }
-      EDGE[i] = Math.sqrt(-2 * Math.log(HEIGHT[i]));
-    }
-    return HEIGHT[LAYERS] - 1;
   }
 }

@@ -6,12 +6,16 @@ import java.util.function.IntConsumer;
 
 /** Finds the lanes whose value is not positive. */
 class AlertScan {
+  /** The twin saves under 1 ns a lane and takes 0.3 s to warm up, so short runs do without. */
+  private static final long HOT_LANES = 150_000_000;
+
   /** This class at first, and the SIMD one once that has proved quicker. */
   static final Tiered<AlertScan> QUICKEST =
       new Tiered<>(
           new AlertScan(),
           () -> Tiered.load(AlertScan.class, "VectorAlertScan"),
-          AlertScan::exercise);
+          AlertScan::exercise,
+          HOT_LANES);
 
   /**
    * Lists them in order, and returns how many they are.

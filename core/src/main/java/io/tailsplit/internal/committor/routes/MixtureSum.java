@@ -22,12 +22,16 @@ class MixtureSum {
   /** Five squarings are within a tenth of the exponential over the two e-folds that carry a sum. */
   static final int SQUARINGS = 5;
 
+  /** Warming the twin up takes about half a second, which this many terms begin to repay. */
+  private static final long HOT_TERMS = 8_000_000;
+
   /** This class at first, and the SIMD one once that has proved quicker. */
   static final Tiered<MixtureSum> QUICKEST =
       new Tiered<>(
           new MixtureSum(),
           () -> Tiered.load(MixtureSum.class, "VectorMixtureSum"),
-          MixtureSum::exercise);
+          MixtureSum::exercise,
+          HOT_TERMS);
 
   /** Writes the block's largest terms and its sums, and if wanted its slopes. */
   void add(PackedMixture mixture, MixtureBlock block, int lanes, boolean withSlopes) {
