@@ -22,7 +22,7 @@ public final class Program {
   /** To begin an interpreted operation takes as long as to do it for so many lanes. */
   private static final int CALL_LANES = 64;
 
-  /** Reports take under 1% of the time at this spacing, and a short-lived program makes some. */
+  /** A report in 100 calls or so costs little, and even a short-lived program makes some. */
   private static final int LANES_BETWEEN_REPORTS = 1 << 14;
 
   private final Stage[] stages;
@@ -111,7 +111,11 @@ public final class Program {
       List<Expr> nodes = Expr.nodes(outputs.values());
       for (Expr leaf : nodes) {
         if (leaf.op() == Op.VARIABLE || leaf.op() == Op.TIME) {
-          homes.put(leaf, leaf.op() == Op.TIME ? time : leaf.index());
+          int column = leaf.op() == Op.TIME ? time : leaf.index();
+          if (outputs.containsKey(column)) {
+            throw new IllegalArgumentException("Column " + column + " is both read and written");
+          }
+          homes.put(leaf, column);
         }
       }
       Map<Integer, Expr> copies = new LinkedHashMap<>();

@@ -1,9 +1,14 @@
 package io.tailsplit.internal.expression;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -18,38 +23,53 @@ public final class Affine {
 
   /** The affine form of the expression, or null if it has none. */
   public static @Nullable Affine of(Expr expression) {
-    return of(expression, new HashMap<>());
+    if (!isAffine(expression)) {
+      return null;
+    }
+    Map<Expr, Affine> forms = new HashMap<>();
+    for (Expr node : Expr.nodes(List.of(expression))) {
+      Affine a = node.arity() > 0 ? Objects.requireNonNull(forms.get(node.arg(0))) : new Affine();
+      Affine b = node.arity() > 1 ? Objects.requireNonNull(forms.get(node.arg(1))) : new Affine();
+      Affine form = new Affine();
+      switch (node.op()) {
+        case CONSTANT -> form.terms.put(CONSTANT, node.value());
+        case TIME -> form.terms.put(TIME, 1.0);
+        case VARIABLE -> form.terms.put(node.index(), 1.0);
+        case ADD -> form.add(1, a).add(1, b);
+        case SUBTRACT -> form.add(1, a).add(-1, b);
+        case NEGATE -> form.add(-1, a);
+        case MULTIPLY -> form.add(node.arg(0).value(), b);
+        case DIVIDE -> form.add(1 / node.arg(1).value(), a);
+        default -> throw new IllegalStateException(node.op().name());
+      }
+      forms.put(node, form);
+    }
+    return forms.get(expression);
   }
 
   /** From the top down, so that a large expression is left at the first part that is not affine. */
-  private static @Nullable Affine of(Expr node, Map<Expr, Affine> known) {
-    Affine form = known.get(node);
-    if (form != null) {
-      return form;
-    }
-    form = new Affine();
-    switch (node.op()) {
-      case CONSTANT -> form.terms.put(CONSTANT, node.value());
-      case TIME -> form.terms.put(TIME, 1.0);
-      case VARIABLE -> form.terms.put(node.index(), 1.0);
-      default -> {
-        if (!form.addOperands(node, known)) {
-          return null;
+  private static boolean isAffine(Expr expression) {
+    Set<Expr> seen = new HashSet<>();
+    Deque<Expr> waiting = new ArrayDeque<>(List.of(expression));
+    while (!waiting.isEmpty()) {
+      Expr node = waiting.pop();
+      if (!keepsAffine(node)) {
+        return false;
+      }
+      for (int i = 0; i < node.arity(); i++) {
+        if (seen.add(node.arg(i))) {
+          waiting.push(node.arg(i));
         }
       }
     }
-    known.put(node, form);
-    return form;
+    return true;
   }
 
-  /** Takes the terms of an operation, and says whether it is affine. */
-  private boolean addOperands(Expr node, Map<Expr, Affine> known) {
+  private static boolean keepsAffine(Expr node) {
     return switch (node.op()) {
-      case ADD -> add(1, node.arg(0), known) && add(1, node.arg(1), known);
-      case SUBTRACT -> add(1, node.arg(0), known) && add(-1, node.arg(1), known);
-      case NEGATE -> add(-1, node.arg(0), known);
-      case MULTIPLY -> node.arg(0).isConstant() && add(node.arg(0).value(), node.arg(1), known);
-      case DIVIDE -> node.arg(1).isConstant() && add(1 / node.arg(1).value(), node.arg(0), known);
+      case CONSTANT, TIME, VARIABLE, ADD, SUBTRACT, NEGATE -> true;
+      case MULTIPLY -> node.arg(0).isConstant();
+      case DIVIDE -> node.arg(1).isConstant();
       default -> false;
     };
   }
@@ -88,12 +108,8 @@ public final class Affine {
     return Expr.sum(parts);
   }
 
-  /** Adds a multiple of an expression, and says whether that is affine. */
-  private boolean add(double factor, Expr part, Map<Expr, Affine> known) {
-    Affine other = of(part, known);
-    if (other != null) {
-      other.terms.forEach((key, value) -> terms.merge(key, factor * value, Double::sum));
-    }
-    return other != null;
+  private Affine add(double factor, Affine other) {
+    other.terms.forEach((key, value) -> terms.merge(key, factor * value, Double::sum));
+    return this;
   }
 }

@@ -1,6 +1,7 @@
 package io.tailsplit.internal.compiler;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.expression.Calculus;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -87,6 +89,15 @@ class ProgramTest {
             .isLessThan(1e-4 * (1 + Math.abs(slope) + Math.abs(here)));
       }
     }
+  }
+
+  @Example
+  void refusesToWriteOverAnInput() {
+    Map<Integer, Expr> outputs = Map.of(0, Expr.variable(0).plus(1));
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Program(outputs, VARIABLES, INPUTS, LANES))
+        .withMessageContaining("Column 0");
   }
 
   private static double at(Pair pair, double[][] columns, int lane, double shift) {
