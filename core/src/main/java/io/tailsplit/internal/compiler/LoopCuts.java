@@ -1,16 +1,15 @@
 package io.tailsplit.internal.compiler;
 
 import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.expression.Op;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Cuts a sequence of operations into loops. */
+/**
+ * Cuts a sequence of operations into loops. A call of a function is a loop by itself, so that it
+ * keeps no other operation from SIMD code, and all its uses share one loop.
+ */
 final class LoopCuts {
   private static final int LONGEST_LOOP = 44;
-
-  /** Fewer SIMD operations than this between two scalar ones do not pay for a loop of their own. */
-  private static final int SHORTEST_SIMD_RUN = 6;
 
   /** With more operations, the JIT's time for each shape of loop outweighs the number of loops. */
   private static final int MANY_OPERATIONS = 8 * LONGEST_LOOP;
@@ -36,26 +35,12 @@ final class LoopCuts {
 
   /** The end of the longest loop that may begin here. */
   private static int longestFrom(List<Expr> operations, int from) {
-    int simd = simdRun(operations, from);
-    int to = from + Math.max(1, simd);
-    while (simd == 0
-        && to < Math.min(operations.size(), from + LONGEST_LOOP)
-        && operations.get(from).op() != Op.EXTERNAL
-        && operations.get(to).op() != Op.EXTERNAL
-        && simdRun(operations, to) == 0) {
-      to++;
-    }
-    return to;
-  }
-
-  /** How many operations from here on would make a SIMD loop; 0 if too few. */
-  private static int simdRun(List<Expr> operations, int from) {
     int end = Math.min(operations.size(), from + LONGEST_LOOP);
     int to = from;
     while (to < end && SimdDialect.supports(operations.get(to).op())) {
       to++;
     }
-    return to - from >= SHORTEST_SIMD_RUN || to == operations.size() ? to - from : 0;
+    return Math.max(to, from + 1);
   }
 
   /**

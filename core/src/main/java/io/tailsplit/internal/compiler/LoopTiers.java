@@ -1,5 +1,6 @@
 package io.tailsplit.internal.compiler;
 
+import io.tailsplit.internal.expression.Op;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -18,6 +19,9 @@ record LoopTiers(Tiered<Loop> code, int scratch) {
    */
   private static final long HOT_LANES = 12_000_000;
 
+  /** A loop of fewer operations is about as quick in the interpreter. */
+  private static final int SHORTEST_TWIN = 4;
+
   private static final Cache<Shape, LoopTiers> SHAPES = new Cache<>();
 
   /** The code that is shared by every use of this shape. */
@@ -26,12 +30,19 @@ record LoopTiers(Tiered<Loop> code, int scratch) {
   }
 
   private static LoopTiers build(Shape shape) {
+    Op first = shape.instructions().get(0).op();
+    if (ColumnFunctions.supports(first)) {
+      return new LoopTiers(Tiered.fixed(ColumnFunctions.loop(first)), 0);
+    }
     if (!SimdDialect.HAS_MODULE
         || !shape.instructions().stream().allMatch(step -> SimdDialect.supports(step.op()))) {
       return new LoopTiers(Tiered.fixed(LoopWriter.define(shape, ScalarDialect::new)), 0);
     }
     InterpretedLoop interpreted = new InterpretedLoop(shape);
     int scratch = interpreted.scratch();
+    if (shape.instructions().size() < SHORTEST_TWIN) {
+      return new LoopTiers(Tiered.fixed(interpreted), scratch);
+    }
     return new LoopTiers(
         new Tiered<>(
             interpreted, () -> simd(shape), loop -> exercise(shape, scratch, loop), HOT_LANES),

@@ -1,7 +1,6 @@
 package io.tailsplit.internal.compiler;
 
 import io.tailsplit.internal.expression.Expr;
-import io.tailsplit.internal.expression.External;
 import io.tailsplit.internal.expression.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -199,19 +198,7 @@ public final class Program {
         values[i] = node.arg(i).value();
       }
       sources[arity] = home(node);
-      External function = node.function();
-      double[] state = new double[arity - 1];
-      Loop loop =
-          (columns, slots, fixed, lanes) -> {
-            for (int lane = 0; lane < lanes; lane++) {
-              for (int i = 1; i < arity; i++) {
-                state[i - 1] = slots[i] < 0 ? fixed[i] : columns[slots[i]][lane];
-              }
-              double time = slots[0] < 0 ? fixed[0] : columns[slots[0]][lane];
-              columns[slots[arity]][lane] = function.value(time, state);
-            }
-          };
-      return new Stage(loop, sources, values);
+      return new Stage(new ExternalLoop(node.function(), arity), sources, values);
     }
 
     private int home(Expr value) {

@@ -3,6 +3,7 @@ package io.tailsplit.internal.compiler;
 import static io.tailsplit.internal.compiler.Assembly.LANE;
 
 import io.tailsplit.internal.expression.DiscreteLaws;
+import io.tailsplit.internal.expression.Elementary;
 import io.tailsplit.internal.expression.Functions;
 import io.tailsplit.internal.expression.Laws;
 import io.tailsplit.internal.expression.Op;
@@ -61,6 +62,7 @@ final class ScalarDialect implements Dialect {
       case DIVIDE -> code.visitInsn(Opcodes.DDIV);
       case NEGATE -> code.visitInsn(Opcodes.DNEG);
       case POWER -> writeCall(Math.class, "pow", op);
+      case EXP, LOG, SIN, COS -> writeCall(Elementary.class, name, op);
       case LESSER -> writeCall(Math.class, "min", op);
       case IF -> writeCall(Functions.class, "choose", op);
       case AT_MOST -> writeCall(Functions.class, "atMost", op);

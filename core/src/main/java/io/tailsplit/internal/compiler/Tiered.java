@@ -25,6 +25,9 @@ public final class Tiered<T> {
   /** The shortest of so many calls is hardly ever one that was interrupted. */
   private static final int TIMED_CALLS = 8;
 
+  /** In so many rounds the plain code has had the time to show its real speed. */
+  private static final int FEWEST_ROUNDS = 4;
+
   private static final int HEATING_ROUNDS = 40;
   private static final int MOST_ROUNDS = 400;
   private static final long PAUSE_NANOS = 10_000_000;
@@ -127,10 +130,13 @@ public final class Tiered<T> {
     }
     IntConsumer old = exercise.apply(current);
     IntConsumer rival = exercise.apply(candidate);
+    // The plain code is itself slow for a while whenever the JIT has to compile it again.
+    long toBeat = Long.MAX_VALUE;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       // The first rounds make it hot; the rest only look whether the compiler has finished.
       int calls = round < HEATING_ROUNDS ? 64 : TIMED_CALLS;
-      if (nanos(rival, calls) < nanos(old, calls)) {
+      toBeat = Math.min(toBeat, nanos(old, calls));
+      if (nanos(rival, calls) < toBeat && round >= FEWEST_ROUNDS) {
         current = candidate;
         return;
       }

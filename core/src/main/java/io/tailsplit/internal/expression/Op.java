@@ -111,14 +111,14 @@ public enum Op {
       case POWER -> Math.pow(a, b);
       case NEGATE -> -a;
       case SQRT -> Math.sqrt(a);
-      case EXP -> Math.exp(a);
+      case EXP -> Elementary.exp(a);
       case EXPM1 -> Functions.expm1(a);
-      case LOG -> Math.log(a);
+      case LOG -> Elementary.log(a);
       case ABS, FLAG -> Math.abs(a);
       case MIN, LESSER -> Math.min(a, b);
       case MAX -> Math.max(a, b);
-      case SIN -> Math.sin(a);
-      case COS -> Math.cos(a);
+      case SIN -> Elementary.sin(a);
+      case COS -> Elementary.cos(a);
       case TAN -> Math.tan(a);
       case TANH -> Functions.tanh(a);
       case ATAN2 -> Math.atan2(a, b);

@@ -8,7 +8,7 @@ public interface Plan {
    * Raise this with any change that corrects answers, or alters what a pilot chooses or a replica
    * draws. What an earlier revision stored is then kept, but never shown as current nor pooled.
    */
-  int REVISION = 7;
+  int REVISION = 8;
 
   /** The shape of a replica's outcome. */
   Layout layout();
