@@ -2,6 +2,7 @@ package io.tailsplit.internal.engine;
 
 import static io.tailsplit.internal.engine.Runs.assertAgrees;
 import static io.tailsplit.internal.engine.Runs.run;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tailsplit.internal.error.InputException;
@@ -57,6 +58,26 @@ class PureJumpTest {
         result.given().get("hitTime"),
         6 * Gamma.regularizedGammaP(13, 2) / Gamma.regularizedGammaP(12, 2),
         0.03);
+  }
+
+  @Test
+  void aFleetIsGuidedByItsCounts() {
+    String fleet =
+        """
+        components:
+          unit:
+            count: 40
+            modes:
+              sound: {probability: 1, rates: {worn: 0.5}}
+              worn: {rates: {failed: 0.5}}
+              failed: {}
+        event: {target: count(unit[k].failed for k in 1..40) >= 20, horizon: 1}
+        """;
+
+    Result result = run(fleet);
+
+    assertThat(result.method()).containsEntry("guide", "lattice");
+    assertAgrees(result, Beta.regularizedBeta(Gamma.regularizedGammaP(2, 0.5), 20, 21), 0.02);
   }
 
   @Test

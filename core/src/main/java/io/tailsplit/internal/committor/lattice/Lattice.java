@@ -8,31 +8,25 @@ import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.GuardChain;
 import io.tailsplit.internal.process.Regime;
 import io.tailsplit.internal.simulation.Fate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The states of a model that only jumps, as far out from the start as there is room for. */
 final class Lattice {
-
-  /**
-   * The odd multipliers of SplitMix64 (Steele, Lea and Flood, 2014), which scatter a key's bits.
-   */
-  private static final long FIRST_MIXER = 0x9e3779b97f4a7c15L;
-
-  private static final long SECOND_MIXER = 0xbf58476d1ce4e5b9L;
-
   /** A mode's rules give the target and the kill condition, the rates, and then the new values. */
   private static final int FIRST_RATE = 2;
 
   final List<State> states = new ArrayList<>();
 
-  /** Each state's position, by its {@link #key}. */
+  /** Each state's position, by its {@link Lumping#key}. */
   final Map<Long, Integer> positions = new HashMap<>();
 
   /** The chance of starting at each position. */
@@ -40,25 +34,29 @@ final class Lattice {
 
   private boolean truncated;
   private final Dynamics dynamics;
+  private final Lumping lumping;
+
+  /** The variables of the states that have no moves yet, in order. */
+  private final Queue<double[]> unexplored = new ArrayDeque<>();
+
   private final GuardChain guards;
   private final IdentityHashMap<Change, Evaluator> assigned = new IdentityHashMap<>();
 
-  /** A state, with the positions of those that it jumps to and the rates. */
+  /** A state, with the positions of those that its moves lead to and the rates. */
   static final class State {
     final int mode;
-    final double[] values;
     Fate fate = Fate.ALIVE;
     int[] next = {};
     double[] rates = {};
 
-    State(int mode, double[] values) {
+    State(int mode) {
       this.mode = mode;
-      this.values = values;
     }
   }
 
   /** Explores breadth first. A jump to a state that there is no room for is left out. */
-  Lattice(Dynamics dynamics, int room) {
+  Lattice(Dynamics dynamics, Lumping lumping, int room) {
+    this.lumping = lumping;
     this.dynamics = dynamics;
     guards = new GuardChain(dynamics, mode -> List.of());
     List<Evaluator> rules = new ArrayList<>();
@@ -75,11 +73,12 @@ final class Lattice {
     }
     for (int k = 0; k < states.size(); k++) {
       State state = states.get(k);
-      double[] values = rules.get(state.mode).at(0, state.values);
+      double[] variables = unexplored.remove();
+      double[] values = rules.get(state.mode).at(0, variables);
       if (values[0] > 0 || values[1] > 0) {
         state.fate = values[0] > 0 ? Fate.HIT : Fate.DEAD;
       } else {
-        connect(k, dynamics.regime(state.mode).transitions(), values, room);
+        connect(k, variables, values, room);
       }
     }
   }
@@ -107,32 +106,31 @@ final class Lattice {
         .sum();
   }
 
-  /** Two states share a key too rarely to matter, and would only blunt the guide. */
-  static long key(int mode, double[] values) {
-    long key = mode;
-    for (double value : values) {
-      key = (key ^ Double.doubleToLongBits(value + 0.0)) * FIRST_MIXER;
-      key = (key ^ (key >>> 32)) * SECOND_MIXER;
-    }
-    return key;
-  }
-
-  private void connect(int own, List<Transition> jumps, double[] values, int room) {
+  private void connect(int own, double[] from, double[] values, int room) {
     State state = states.get(own);
-    state.next = new int[jumps.size()];
-    state.rates = new double[jumps.size()];
-    int from = FIRST_RATE + jumps.size();
+    List<Transition> jumps = dynamics.regime(state.mode).transitions();
+    int[] moves = lumping.moves(state.mode);
+    state.next = new int[lumping.moveCount(state.mode)];
+    state.rates = new double[state.next.length];
+    Arrays.fill(state.next, own);
+    int firstValue = FIRST_RATE + jumps.size();
     for (int k = 0; k < jumps.size(); k++) {
       Transition jump = jumps.get(k);
-      double[] set = Arrays.copyOfRange(values, from, from + jump.set().size());
-      from += set.length;
-      int to =
-          values[FIRST_RATE + k] > 0
-              ? position(jump.to(), jump.after(state.values, set), room)
-              : -1;
-      state.next[k] = to < 0 ? own : to;
-      state.rates[k] = to < 0 ? 0 : values[FIRST_RATE + k];
-      truncated |= to < 0 && values[FIRST_RATE + k] > 0;
+      double rate = values[FIRST_RATE + k];
+      int move = moves[k];
+      if (rate > 0 && state.rates[move] == 0) {
+        double[] set = Arrays.copyOfRange(values, firstValue, firstValue + jump.set().size());
+        state.next[move] = position(jump.to(), jump.after(from, set), room);
+      }
+      state.rates[move] += rate > 0 ? rate : 0;
+      firstValue += jump.set().size();
+    }
+    for (int move = 0; move < state.next.length; move++) {
+      if (state.next[move] < 0) {
+        truncated = true;
+        state.next[move] = own;
+        state.rates[move] = 0;
+      }
     }
   }
 
@@ -147,13 +145,14 @@ final class Lattice {
       // The guide is asked about a landing before the guards have acted.
       int position = position(mode, settled, room);
       if (position >= 0) {
-        positions.putIfAbsent(key(entered, values), position);
+        positions.putIfAbsent(lumping.key(entered, values), position);
       }
       return position;
     }
-    long key = key(mode, values);
+    long key = lumping.key(mode, values);
     if (states.size() < room && positions.putIfAbsent(key, states.size()) == null) {
-      states.add(new State(mode, values));
+      states.add(new State(mode));
+      unexplored.add(values);
     }
     return positions.getOrDefault(key, -1);
   }

@@ -7,18 +7,19 @@ import io.tailsplit.internal.committor.TimeSlices;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The committor of each state of a {@link Lattice}, such as a network of queues. */
 public final class LatticeGuide implements Guide {
   /** Finding so many states takes a few tenths of a second. */
-  private static final int MOST_STATES = 40_000;
+  private static final int MOST_STATES = 60_000;
 
-  /** With more rates than this, each state takes longer, and so there are fewer. */
-  private static final int USUAL_RATES = 24;
+  /** With more moves than this, each state takes longer, and so there are fewer. */
+  private static final int USUAL_MOVES = 24;
 
   /** Each slice holds every state, so there are as many as fit this many values. */
-  private static final int MOST_VALUES = 640_000;
+  private static final int MOST_VALUES = 2_000_000;
 
   private static final int MOST_SLICES = 256;
 
@@ -54,7 +55,11 @@ public final class LatticeGuide implements Guide {
 
   private final TimeSlices times;
 
-  private LatticeGuide(Lattice lattice, ChainSolver chain, double[][] committor, double horizon) {
+  private final Lumping lumping;
+
+  private LatticeGuide(
+      Lattice lattice, Lumping lumping, ChainSolver chain, double[][] committor, double horizon) {
+    this.lumping = lumping;
     keys = new long[4 * Integer.highestOneBit(lattice.positions.size())];
     positions = new int[keys.length];
     Arrays.fill(positions, OFF_LATTICE);
@@ -85,9 +90,11 @@ public final class LatticeGuide implements Guide {
     if (!Lattice.suits(dynamics)) {
       return null;
     }
-    double rates = dynamics.regimes().stream().mapToInt(r -> r.rates().size()).max().orElseThrow();
-    double most = MOST_STATES * Math.min(1, USUAL_RATES / rates);
-    Lattice lattice = new Lattice(dynamics, (int) (most * Math.sqrt(pilotSample.effort())));
+    Lumping lumping = new Lumping(dynamics);
+    double moves = IntStream.range(0, dynamics.modes()).map(lumping::moveCount).max().orElseThrow();
+    double most = MOST_STATES * Math.min(1, USUAL_MOVES / moves);
+    Lattice lattice =
+        new Lattice(dynamics, lumping, (int) (most * Math.sqrt(pilotSample.effort())));
     ChainSolver chain = new ChainSolver(lattice, pilotSample.effort(), lattice.states.size());
     int slices =
         (int) Math.min(MOST_SLICES, pilotSample.effort() * MOST_VALUES / lattice.states.size());
@@ -101,7 +108,7 @@ public final class LatticeGuide implements Guide {
         return null;
       }
     }
-    return new LatticeGuide(lattice, chain, committor, dynamics.horizon());
+    return new LatticeGuide(lattice, lumping, chain, committor, dynamics.horizon());
   }
 
   @Override
@@ -111,7 +118,7 @@ public final class LatticeGuide implements Guide {
 
   @Override
   public GuideEvaluator evaluator(Dynamics dynamics, double lead) {
-    return new Lookup(dynamics.size());
+    return new Lookup(dynamics);
   }
 
   /** The slot that holds a key, or else the free one where it belongs. */
@@ -127,13 +134,18 @@ public final class LatticeGuide implements Guide {
   private final class Lookup implements GuideEvaluator {
     private final double[] state;
 
+    /** By mode, move and lane. */
+    private final double[][][] factors;
+
     // Where the last look-up fell in time.
     private float[] early = slices[0];
     private float[] late = slices[0];
     private double fraction;
 
-    Lookup(int variables) {
-      state = new double[variables];
+    Lookup(Dynamics dynamics) {
+      state = new double[dynamics.size()];
+      factors = new double[dynamics.modes()][][];
+      Arrays.setAll(factors, mode -> new double[lumping.moveCount(mode)][LANES]);
     }
 
     @Override
@@ -146,17 +158,22 @@ public final class LatticeGuide implements Guide {
     @Override
     public void propose(
         int mode, double[][] columns, int lanes, double[][] tilts, double[][] boosts) {
+      double[][] ofMoves = factors[mode];
       for (int lane = 0; lane < lanes; lane++) {
         int position = locate(mode, columns, lane);
         boolean known =
-            position != OFF_LATTICE && firsts[position + 1] - firsts[position] == boosts.length;
+            position != OFF_LATTICE && firsts[position + 1] - firsts[position] == ofMoves.length;
         double here = known ? read(position) : 0;
-        for (int k = 0; k < boosts.length; k++) {
-          boosts[k][lane] = known ? read(next[firsts[position] + k]) - here : 0;
+        for (int move = 0; move < ofMoves.length; move++) {
+          ofMoves[move][lane] = known ? read(next[firsts[position] + move]) - here : 0;
         }
       }
-      for (double[] boost : boosts) {
-        RateFactors.fromLogs(boost, lanes);
+      for (double[] ofMove : ofMoves) {
+        RateFactors.fromLogs(ofMove, lanes);
+      }
+      int[] moves = lumping.moves(mode);
+      for (int k = 0; k < boosts.length; k++) {
+        System.arraycopy(ofMoves[moves[k]], 0, boosts[k], 0, lanes);
       }
     }
 
@@ -174,7 +191,7 @@ public final class LatticeGuide implements Guide {
       early = slices[slice];
       late = slices[times.after(slice)];
       fraction = times.fraction(slice, time);
-      return positions[slot(Lattice.key(mode, state))];
+      return positions[slot(lumping.key(mode, state))];
     }
 
     private double read(int position) {
