@@ -22,7 +22,7 @@ public final class Boundaries {
   private static final double TINY = 1e-300;
 
   private final Regime regime;
-  private final List<Expr> watched = new ArrayList<>();
+  private final int firstWatched;
   private final List<Surface> surfaces = new ArrayList<>();
 
   /**
@@ -87,8 +87,8 @@ public final class Boundaries {
   public Boundaries(Regime regime, boolean onGrid) {
     this.regime = regime;
     List<Expr> conditions = regime.conditions();
-    for (int c = onGrid ? Regime.FIRST_GUARD : 0; c < conditions.size(); c++) {
-      watched.add(conditions.get(c));
+    firstWatched = onGrid ? Regime.FIRST_GUARD : 0;
+    for (int c = firstWatched; c < conditions.size(); c++) {
       Map<Expr, Expr> branchesWith = new LinkedHashMap<>();
       for (Expr branch : Conditions.branches(conditions.get(c))) {
         Conditions.comparisons(branch)
@@ -129,16 +129,24 @@ public final class Boundaries {
    * bridge of a flat boundary would be wrong. It is the constant infinity if there is neither.
    */
   public Expr safeStep() {
+    return safeStep(0);
+  }
+
+  /** The same, where a reflecting bound asks for no less than this step. */
+  public Expr safeStep(double leastAtBound) {
     List<Expr> times = new ArrayList<>();
-    for (Expr condition : watched) {
-      for (Expr branch : Conditions.branches(condition)) {
+    List<Expr> conditions = regime.conditions();
+    for (int c = firstWatched; c < conditions.size(); c++) {
+      boolean floored = leastAtBound > 0 && regime.reflects(c);
+      for (Expr branch : Conditions.branches(conditions.get(c))) {
         List<Surface> moving =
             Conditions.comparisons(branch).stream()
                 .filter(regime::canFlip)
                 .map(comparison -> surface(0, branch, comparison))
                 .toList();
         if (moving.size() > 1 || !moving.stream().allMatch(Surface::isFlat)) {
-          times.add(Conditions.fold(branch, this::timeToReach, Expr::max, Expr::min));
+          Expr time = Conditions.fold(branch, this::timeToReach, Expr::max, Expr::min);
+          times.add(floored ? time.max(Expr.constant(leastAtBound)) : time);
         }
       }
     }

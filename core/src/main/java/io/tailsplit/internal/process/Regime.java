@@ -105,6 +105,11 @@ public record Regime(
     return guards().get(position - FIRST_GUARD);
   }
 
+  /** Whether this position among the {@link #conditions} is a reflecting bound's. */
+  public boolean reflects(int position) {
+    return position >= FIRST_GUARD && guard(position).reflects();
+  }
+
   /** The direction in which each noise pushes the state. */
   public List<List<Expr>> noiseDirections() {
     return SparseVector.transposed(mode.diffusion());

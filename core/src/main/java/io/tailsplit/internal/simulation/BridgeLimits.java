@@ -32,8 +32,12 @@ record BridgeLimits(Stepping stepping, ReachableBox reach, Expr trial) {
    */
   private static final double STEADY_SLOPE = 1.5;
 
-  /** The longest step near a surface; none if its bridge always holds. */
-  List<Expr> of(Surface surface) {
+  /**
+   * The longest step near a surface; none if its bridge always holds.
+   *
+   * @param reflects whether the surface is a reflecting bound's
+   */
+  List<Expr> of(Surface surface, boolean reflects) {
     if (!surface.isCurved() && !reach.of(surface.variance()).isPoint()) {
       Expr least = reach.of(surface.variance()).low().max(Expr.ZERO);
       Expr share = StepControl.ratio(least, surface.variance());
@@ -53,7 +57,7 @@ record BridgeLimits(Stepping stepping, ReachableBox reach, Expr trial) {
           limit(
               surface,
               even.apply(Op.OTHERWISE, Expr.ZERO).apply(Op.NOT),
-              Expr.constant(UNBRIDGED)));
+              Expr.constant(reflects ? 1.0 / Stepping.REFINEMENT_AT_BOUND : UNBRIDGED)));
     }
     return List.of();
   }

@@ -116,8 +116,9 @@ public final class StepControl {
           .map(reach::of)
           .filter(rate -> !rate.isPoint())
           .forEach(rate -> limits.add(ofRate(rate, shortest)));
+      BridgeLimits bridges = new BridgeLimits(stepping, reach, trial);
       surfaces.forEach(
-          surface -> limits.addAll(new BridgeLimits(stepping, reach, trial).of(surface)));
+          surface -> limits.addAll(bridges.of(surface, regime.reflects(surface.condition()))));
     }
     allowed = limits.isEmpty() ? null : least(limits).max(Expr.constant(NO_TIME));
     satisfied = content;

@@ -233,7 +233,7 @@ final class StepFormulas {
       step = passed.plus(1).times(whole).minus(Expr.TIME);
     }
     step = control.allowed == null ? step : step.min(control.step(control.allowed));
-    Expr safe = boundaries.safeStep();
+    Expr safe = boundaries.safeStep(whole / Stepping.REFINEMENT_AT_BOUND);
     if (safe.isConstant()) {
       return step;
     }

@@ -20,6 +20,12 @@ public record Stepping(
   /** How many times shorter the step can get near a curved boundary. */
   static final int REFINEMENT = 512;
 
+  /**
+   * The same at a reflecting bound, along which a path may run for most of its time. The error that
+   * is left goes as the step, and is measured with the rest.
+   */
+  static final int REFINEMENT_AT_BOUND = 8;
+
   /** Beyond this the shortened steps would no longer be stable. */
   private static final double COARSEST = 4;
 

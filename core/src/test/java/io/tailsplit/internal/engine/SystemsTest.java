@@ -132,6 +132,34 @@ class SystemsTest {
     assertAgrees(run(text.formatted(start, bounds, time)), mean, 0.003);
   }
 
+  /** The fall of a Brownian motion from its peak is the size of another (Lévy, 1948). */
+  @Test
+  void aPathMayRunAlongACurvedBound() {
+    String text =
+        """
+        initial: {x: 1, peak: 1}
+        equations: {dx: x / 2 * dt + x * dW, dpeak: 0}
+        reflect: {peak: {min: x}}
+        event: {target: x / peak <= exp(-4.5), horizon: 1}
+        """;
+    assertAgrees(run(text), 2 * passage(4.5, 0), 0.02);
+  }
+
+  /** Each bound rises with x, and is 0 where x is 4. */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"x^3 - 64", "exp(3 * (x - 4)) - 1", "tanh(20 * (x - 4))"})
+  void aCurvedBoundCarriesItsVariableToTheTarget(String bound) {
+    String text =
+        """
+        initial: {x: 0, peak: -0.5}
+        equations: {dx: dW, dpeak: 0}
+        reflect: {peak: {min: '%s'}}
+        event: {target: peak >= 0, horizon: 1}
+        """;
+    assertAgrees(run(text.formatted(bound)), passage(4, 0), 0.02);
+  }
+
   @Test
   void aTargetOnAReflectingBoundIsHitOnceForEachTouch() {
     String text =

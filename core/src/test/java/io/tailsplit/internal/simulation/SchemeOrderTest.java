@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * A scheme of weak order p errs by h^(p + 1) in one step. The mean after one step is found by
@@ -59,6 +61,22 @@ class SchemeOrderTest {
     assertThat(Integration.of(dynamics, dynamics.regime(0)).weakOrder()).isInfinite();
     assertThat(mean(dynamics, x -> x * x, 0.25))
         .isCloseTo(START * START * decay + (1 - decay) / 6, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(y - x^3) * dt + dW1, (x - 2 * y) * dt + dW2, SECOND_ORDER",
+    "(y - x^3) * dt + dW1, (-x - 2 * y) * dt + dW2, STRANG",
+    "y * dt, (x - y^3) * dt + dW2, STRANG"
+  })
+  void onlyWhatCanOscillateIsSplit(String dx, String dy, Integration expected) {
+    String text =
+        "{initial: {x: 0, y: 0}, equations: {dx: %s, dy: %s}, expectation: {of: x, at: 1}}"
+            .formatted(dx, dy);
+    Dynamics dynamics =
+        Dynamics.of(ScenarioDocument.read(text.getBytes(UTF_8), "test").toScenario());
+
+    assertThat(Integration.of(dynamics, dynamics.regime(0))).isEqualTo(expected);
   }
 
   private static double square(double time) {

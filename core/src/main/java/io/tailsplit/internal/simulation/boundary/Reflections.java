@@ -33,7 +33,7 @@ final class Reflections {
     pushes = new double[bounds.length];
     for (int s = 0; s < bounds.length; s++) {
       int condition = surfaces.get(s).condition();
-      if (condition >= Regime.FIRST_GUARD && regime.guard(condition).reflects()) {
+      if (regime.reflects(condition)) {
         Guard bound = regime.guard(condition);
         bounds[s] = bound;
         isWall[s] =

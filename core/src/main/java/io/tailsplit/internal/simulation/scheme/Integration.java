@@ -90,7 +90,7 @@ public enum Integration {
       return LINEAR;
     }
     boolean small = Expr.nodes(regime.drift()).size() <= LARGEST_SPLIT_DRIFT;
-    return small && regime.hasAdditiveNoise() ? STRANG : SECOND_ORDER;
+    return small && regime.hasAdditiveNoise() && !Potential.drives(regime) ? STRANG : SECOND_ORDER;
   }
 
   /** Whether the answer does not depend on the step at all. */
