@@ -28,7 +28,7 @@ final class CandidateOrder {
   private static final int UNTILTED = 2;
 
   /** A leader whose run would take so many least trainings is not even audited before one. */
-  private static final double SURELY_WORTH_TRAINING = 2;
+  private static final double SURELY_WORTH_TRAINING = 3;
 
   /** If hits outlast a guide that was built again so often, their mean time may be infinite. */
   private static final int MOST_PROLONGATIONS = 2;
@@ -66,6 +66,7 @@ final class CandidateOrder {
     if (race.candidates().isEmpty()) {
       race = race.enter(Algorithm.EXPLORE, null, exploration.focused());
     }
+    race = order.enterCheaper(race);
     race = order.isWorthTraining(race, SURELY_WORTH_TRAINING) ? race : race.confirmed();
     // With several modes, plain Monte Carlo enters last, since it gives unlikely modes no hits.
     if (common && pilot.dynamics().modes() > 1 && !race.isOver()) {
@@ -87,10 +88,21 @@ final class CandidateOrder {
     return pilot.trains() && !pilot.isHurried() && !pilot.dynamics().isStatic();
   }
 
-  /** Whether the leader's run would take so many times as long as the least training. */
+  /** Whether a trained guide might save so many times what the least training costs. */
   private boolean isWorthTraining(CandidateRace race, double times) {
-    double seconds = race.winner().evidence().cost() * survey.pilot().effort();
-    return canTrain() && seconds > times * GuideTraining.LEAST_SECONDS;
+    Candidate leader = race.winner();
+    double saving = leader.evidence().cost() - FittedDesigns.leastCost(leader.trial());
+    return canTrain() && saving * survey.pilot().effort() > times * GuideTraining.LEAST_SECONDS;
+  }
+
+  /** Before any training, the leader's guide gets a trial in cheaper replicas, if there are any. */
+  private CandidateRace enterCheaper(CandidateRace race) {
+    Candidate leader = race.winner();
+    Design cheaper =
+        leader.recipe() == null || survey.pilot().isHurried()
+            ? null
+            : guided.cheaper(leader.trial(), race.exploration().settings().epoch());
+    return cheaper == null ? race : race.enter(Algorithm.GUIDED, leader.recipe(), cheaper);
   }
 
   /** Trains a guide, unless the run would be over sooner without one. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 record CandidateRanking(List<Entry> entries, boolean probability) {
   /** A cost, in seconds to 1%, that no further search could repay. */
-  private static final double GOOD_ENOUGH = 25;
+  private static final double GOOD_ENOUGH = 50;
 
   /**
    * The higher cost that is good enough once a trained guide comes near it, and for the explorer

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.adaptation;
 
+import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.model.Method;
 import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.model.Method.Modes;
@@ -17,10 +18,14 @@ import io.tailsplit.internal.smc.MonteCarloExpectation;
 import io.tailsplit.internal.smc.ParticleSystem;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A design as the {@code method} of a result. */
 final class Description {
@@ -67,9 +72,12 @@ final class Description {
       method.put("guide", race.winner().name());
     }
     Map<String, Object> costs = new LinkedHashMap<>();
+    Set<@Nullable Guide> guides = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Candidate candidate : race.candidates()) {
       double cost = candidate.evidence().cost();
-      String name = candidate.name() + (costs.containsKey(candidate.name()) ? ", refitted" : "");
+      boolean sameGuide = !guides.add(candidate.trial().design().system().guide());
+      String variant = sameGuide ? ", in cheaper replicas" : ", refitted";
+      String name = candidate.name() + (costs.containsKey(candidate.name()) ? variant : "");
       costs.put(
           name,
           race.misses(candidate)

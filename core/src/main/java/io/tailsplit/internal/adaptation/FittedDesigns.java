@@ -1,6 +1,7 @@
 package io.tailsplit.internal.adaptation;
 
 import io.tailsplit.internal.committor.Guide;
+import io.tailsplit.internal.simulation.Stepping;
 import io.tailsplit.internal.smc.Design;
 import io.tailsplit.internal.smc.GuidedFilter;
 
@@ -10,12 +11,6 @@ import io.tailsplit.internal.smc.GuidedFilter;
  * @param epoch the explorer's, in which a path becomes about twice as rare
  */
 record FittedDesigns(Survey survey, GuidedDesigns guided, double epoch) {
-  /**
-   * No step is lengthened beyond so many epochs. On a steep climb it would need a larger tilt than
-   * the kernel allows, and the weights would have a heavy tail.
-   */
-  private static final double MOST_EPOCHS = 3;
-
   /**
    * In a smooth model the steps are so many natural ones, as far as the drift allows. The noise
    * then moves log h by about 1 in a step, which a tilt can follow.
@@ -36,6 +31,12 @@ record FittedDesigns(Survey survey, GuidedDesigns guided, double epoch) {
 
   /** Its steps are at least so many natural ones, since it needs paths more than accuracy. */
   private static final double ROUGH_STEPS = 4;
+
+  /**
+   * The cost of a step under the smallest network. The best fits leave a path with a relative
+   * variance of about 1.
+   */
+  private static final double LEAST_STEP_SECONDS = 1.3e-7;
 
   Design usual(Guide guide, boolean tilts, StreamKey key) {
     return design(guide, tilts, 1, key);
@@ -61,15 +62,14 @@ record FittedDesigns(Survey survey, GuidedDesigns guided, double epoch) {
     return design.system() instanceof GuidedFilter filter && filter.epoch() == ROUGH_EPOCH_STEPS;
   }
 
+  /** What even a perfect fit would cost, in seconds to 1%, on paths as long as a trial's. */
+  static double leastCost(Trial other) {
+    double paths = (double) other.evidence().attempts() * other.design().system().particles();
+    return other.steps() / paths * LEAST_STEP_SECONDS / Evidence.REFERENCE_VARIANCE;
+  }
+
   private Design design(Guide guide, boolean tilts, double naturalSteps, StreamKey key) {
-    Pilot pilot = survey.pilot();
-    double longer = (survey.smooth() ? SMOOTH_STEPS : naturalSteps) * survey.naturalStep();
-    double wanted = Math.max(survey.naturalStep(), Math.min(longer, MOST_EPOCHS * epoch));
-    return guided.design(
-        pilot.dynamics(),
-        guide,
-        tilts,
-        survey.timing().stepping(pilot, Math.min(survey.step(), wanted)),
-        key.child(-1));
+    Stepping stepping = guided.longSteps(survey.smooth() ? SMOOTH_STEPS : naturalSteps, epoch);
+    return guided.design(survey.pilot().dynamics(), guide, tilts, stepping, key.child(-1));
   }
 }

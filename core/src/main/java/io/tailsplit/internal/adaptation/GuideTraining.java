@@ -26,8 +26,8 @@ record GuideTraining(
     Snapshots seen,
     List<Trial> trials,
     List<Trial> watched) {
-  /** About what the shortest training costs, with the compiling of its code. */
-  static final double LEAST_SECONDS = 5;
+  /** About what the shortest training costs, with its fits and the compiling of its code. */
+  static final double LEAST_SECONDS = 12.5;
 
   /** A round then has some tens of snapshots for each weight of the network. */
   private static final double SNAPSHOTS_PER_SECOND = 80_000;
@@ -60,6 +60,9 @@ record GuideTraining(
 
   /** Training has stalled once so many rounds have failed to halve the cost. */
   private static final int PATIENT_ROUNDS = 8;
+
+  /** A guide that has had no hit in so many rounds, tilted or not, never finds its way. */
+  private static final int BLANK_ROUNDS = 4;
 
   /** The longest training for a run to 1%. It goes inversely as the error that is asked. */
   private static final double LONGEST_SECONDS = 16;
@@ -97,7 +100,7 @@ record GuideTraining(
   /** The training once it has taken as long as the run would, or has stalled. */
   GuideTraining finished() {
     GuideTraining training = this;
-    while (training.canGoOn() && !training.isEnough()) {
+    while (training.canGoOn() && !training.isEnough() && !training.isBlank()) {
       training = training.next(training.trials.size() < EXPLORED_ROUNDS || training.fallsShort());
     }
     return training;
@@ -130,6 +133,13 @@ record GuideTraining(
             && (seconds() >= last().evidence().cost() * effort || hasStalled())
             && last().design().proposal().tilted()
             && !fallsShort());
+  }
+
+  private boolean isBlank() {
+    return trials.size() >= BLANK_ROUNDS
+        && trials.stream()
+            .skip(trials.size() - BLANK_ROUNDS)
+            .allMatch(each -> each.moments().mean() == 0);
   }
 
   private boolean hasStalled() {

@@ -41,6 +41,21 @@ final class GuidedDesigns {
   /** Without a tilt the weights grow uneven sooner, so resampling comes more often. */
   private static final int UNTILTED_EPOCH_STEPS = 2;
 
+  /**
+   * No step is lengthened beyond so many of the explorer's epochs. On a steep climb it would need a
+   * larger tilt than the kernel allows, and the weights would have a heavy tail.
+   */
+  private static final double MOST_EPOCHS = 3;
+
+  /** In a smooth model a guide may try steps of so many natural ones. */
+  private static final double LENGTHENING = 4;
+
+  /** It tries them from this cost, in seconds to 1%. A cheaper run is short beside its pilot. */
+  private static final double DEAR = 10;
+
+  /** Replicas must be cheaper by this factor to be worth a trial of their own. */
+  private static final double LEAST_SAVING = 2;
+
   private final Pilot pilot;
   private final Survey survey;
   private final Method method;
@@ -97,6 +112,36 @@ final class GuidedDesigns {
         new GuidedFilter(
             guide, particles, resampling, tilts ? TILTED_EPOCH_STEPS : UNTILTED_EPOCH_STEPS),
         survey.span());
+  }
+
+  /**
+   * The design of a trial with longer steps or fewer particles; null if it needs neither. The
+   * natural step is cautious, and step control can make a path far dearer than was foreseen.
+   *
+   * @param epoch the explorer's
+   */
+  @Nullable Design cheaper(Trial trial, double epoch) {
+    Design design = trial.design();
+    Evidence evidence = trial.evidence();
+    if (!Double.isFinite(evidence.cost())) {
+      return null;
+    }
+    if (survey.smooth() && evidence.cost() > DEAR) {
+      design = design.with(longSteps(LENGTHENING, epoch));
+    }
+    int particles = design.system().particles();
+    int fewer = ReplicaSizing.shrunk(evidence, particles);
+    design = ReplicaSizing.resized(design, Math.max(FEWEST_PARTICLES, fewer));
+    return LEAST_SAVING * ReplicaSizing.nanos(trial, design) <= evidence.replicaNanos()
+        ? design
+        : null;
+  }
+
+  /** Steps of so many natural ones, as far as the drift and the explorer's epoch allow. */
+  Stepping longSteps(double naturalSteps, double epoch) {
+    double natural = survey.naturalStep();
+    double wanted = Math.max(natural, Math.min(naturalSteps * natural, MOST_EPOCHS * epoch));
+    return survey.timing().stepping(pilot, Math.min(survey.step(), wanted));
   }
 
   /** Near a curved boundary steps are cut short, and a tilt is out of date as quickly. */

@@ -20,6 +20,9 @@ final class ReplicaSizing {
   /** The explorer spreads its particles over many tails, so it needs more to tame the same skew. */
   private static final double LONGEST_EXPLORER_NANOS = 1.5e8;
 
+  /** Replicas that agree are cut to this cost, so that a short trial has enough to be credible. */
+  private static final double SHRUNK_REPLICA_NANOS = 2e7;
+
   private ReplicaSizing() {}
 
   /** The particles that the evidence of replicas of this size calls for; never fewer. */
@@ -32,6 +35,15 @@ final class ReplicaSizing {
             longest / evidence.replicaNanos());
     boolean known = evidence.moments().mean() != 0 && factor > 1;
     return known ? (int) Math.min(MOST_PARTICLES, particles * Math.rint(factor)) : particles;
+  }
+
+  /** Fewer particles, if replicas of this size take long and agree better than they need to. */
+  static int shrunk(Evidence evidence, int particles) {
+    double factor =
+        Math.max(
+            evidence.moments().relativeVariance() / REPLICA_VARIANCE,
+            SHRUNK_REPLICA_NANOS / evidence.replicaNanos());
+    return factor < 1 ? (int) Math.ceil(particles * factor) : particles;
   }
 
   /** A guided design, an explorer or plain time steps, with another number of particles. */

@@ -171,6 +171,13 @@ class DecisionsTest {
   }
 
   @Test
+  void onlyDearReplicasThatAgreeAreCut() {
+    assertThat(ReplicaSizing.shrunk(evidence(1e-6, 0.1, 0), 100)).isEqualTo(100);
+    assertThat(ReplicaSizing.shrunk(dear(evidence(1e-6, 0.1, 0)), 100)).isBetween(20, 21);
+    assertThat(ReplicaSizing.shrunk(dear(evidence(1e-6, 1, 0)), 100)).isEqualTo(100);
+  }
+
+  @Test
   void aFinerPrecisionLooksForSmallerRoutesAndACoarseOneStillForFivePercent() {
     assertThat(Audit.smallestShare(0.005)).isLessThan(0.005);
     assertThat(Audit.smallestShare(0.5)).isLessThan(0.025);
@@ -220,6 +227,11 @@ class DecisionsTest {
 
     assertThat(begun.evidence().attempts()).isEqualTo(2);
     assertThat(second.evidence()).isEqualTo(first.evidence());
+  }
+
+  /** The same replicas at a tenth of a second each. */
+  private static Evidence dear(Evidence cheap) {
+    return new Evidence(cheap.moments(), List.of(), 0, 0, cheap.activity(), 0, 1e10, 0, false);
   }
 
   private static CandidateRanking ranked(CandidateRanking.Entry... entries) {
