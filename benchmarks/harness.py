@@ -19,6 +19,7 @@ FOLDERS = (
     ROOT / "benchmarks" / "questions" / "quick",
     ROOT / "benchmarks" / "published",
     ROOT / "benchmarks" / "unseen",
+    ROOT / "benchmarks" / "held-out",
 )
 
 # The examples whose reference.csv has several rows, with the row of the file as it stands.

@@ -108,6 +108,10 @@ def unseen(_):
     return agreement(sorted(path.stem for path in FOLDERS[8].glob("*.yaml")), "45s")
 
 
+def heldout(_):
+    return agreement(sorted(path.stem for path in FOLDERS[9].glob("*.yaml")), "45s")
+
+
 def steps(_):
     return agreement(sorted(path.stem for path in FOLDERS[3].glob("*.yaml")), "60s")
 
@@ -185,7 +189,7 @@ def start(_):
 
 
 def main():
-    answers = (examples, models, published, unseen, routes, steps, systems, questions)
+    answers = (examples, models, published, unseen, heldout, routes, steps, systems, questions)
     speeds = (instances, efficiency, precision, kernel, matrices, cores, start)
     parts = {part.__name__: part for part in (*answers, *speeds)}
     parser = argparse.ArgumentParser(description=__doc__)

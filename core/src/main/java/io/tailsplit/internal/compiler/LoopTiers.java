@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code of a shape. One that can become SIMD code is interpreted until it has proved hot. Any
- * other is written as a scalar loop at once.
+ * The code of a shape. One that can become SIMD code is interpreted until it has proved hot. A call
+ * of a function goes to {@link ColumnFunctions}, or else is written as a scalar loop at once.
  *
  * @param scratch how many further columns it needs, after those of the shape
  */
