@@ -106,10 +106,11 @@ final class CandidateOrder {
   }
 
   /** Trains a guide, unless the run would be over sooner without one. */
-  private CandidateRace enterFitted(CandidateRace before) {
-    if (!canTrain() || (before.isOver() && !isWorthTraining(before, 1))) {
-      return before;
+  private CandidateRace enterFitted(CandidateRace untrained) {
+    if (!canTrain() || (untrained.isOver() && !isWorthTraining(untrained, 1))) {
+      return untrained;
     }
+    CandidateRace before = untrained.scouted();
     Trial leader =
         before.ranking().stream()
             .filter(c -> c.recipe() != null && c.trial().moments().mean() > 0)

@@ -188,6 +188,11 @@ record CandidateRace(
     return new CandidateRace(pilot, candidates, exploration, explores, training, otherSteps + more);
   }
 
+  /** The race once its exploration has a {@link Scout}, if it needs one. */
+  CandidateRace scouted() {
+    return new CandidateRace(pilot, candidates, exploration.scouted(), explores, training, otherSteps);
+  }
+
   /** The race with the trials of its training so far. */
   CandidateRace withTraining(List<Trial> trials) {
     return new CandidateRace(pilot, candidates, exploration, explores, trials, otherSteps);

@@ -7,6 +7,7 @@ import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.plan.Findings.Measured;
 import io.tailsplit.internal.simulation.Stepping;
 import io.tailsplit.internal.smc.Design;
+import io.tailsplit.internal.smc.Explorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -98,6 +99,7 @@ record Exploration(
   private static final StreamKey BLIND_KEY = KEY.child(-2);
   private static final StreamKey GUIDED_KEY = KEY.child(-3);
   private static final StreamKey REFINED_KEY = KEY.child(-4);
+  private static final StreamKey SCOUTED_KEY = KEY.child(-5);
 
   /**
    * Tunes the explorer on the model alone, and runs it.
@@ -149,7 +151,8 @@ record Exploration(
 
   /**
    * An exploration that is fit to check a candidate. Where the blind one is rough, the candidate's
-   * guide becomes one more direction: that helps along the guide's route and hides no other.
+   * guide becomes one more direction. That helps along the guide's route alone, so a {@link Scout}
+   * helps along the others.
    */
   Exploration fitToCheck(Trial candidate) {
     Guide guide = candidate.design().system().guide();
@@ -159,12 +162,32 @@ record Exploration(
         helps && isHopeless()
             ? this
             : extendUntil(soFar -> soFar.seconds() >= ROUGH_SECONDS || !isRough(soFar.moments()));
+    best = best.scouted();
     if (helps && !best.keepsUpWith(rival)) {
       Evidence known = (best.moments().mean() > rival.mean() ? best.trial : candidate).evidence();
       ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
-      best = best.rerun(trimmed, designs.checking(trimmed, guide), GUIDED_KEY);
+      best = best.rerun(trimmed, best.designs.checking(trimmed, guide), GUIDED_KEY);
+    } else if (!best.isUsable() && best.hasUnusedScout()) {
+      best = best.rerun(settings, best.designs.checking(settings, null), SCOUTED_KEY);
     }
     return best.runUntilUsable(rival);
+  }
+
+  /**
+   * The same with a scout for its later designs, if it is still blind and of no use. An explorer
+   * that lacks only replicas runs on instead.
+   */
+  Exploration scouted() {
+    if (designs.scout() != null || guide() != null || !Scout.suits(trial)) {
+      return this;
+    }
+    Exploration longer = extendUntil(soFar -> isUsable(soFar.moments()) || Scout.isDue(soFar));
+    if (longer.isUsable() || designs.pilot().isHurried()) {
+      return longer;
+    }
+    Scout scout = Scout.of(designs, longer.along(null));
+    List<Trial> before = Stream.concat(earlier.stream(), Stream.of(scout.trial())).toList();
+    return new Exploration(designs.with(scout), settings, usual, longer.trial, before, ordinarySteps);
   }
 
   /** The same, run on for a while if it is rough or falls short of a candidate. */
@@ -312,6 +335,11 @@ record Exploration(
 
   private @Nullable Guide guide() {
     return trial.design().system().guide();
+  }
+
+  private boolean hasUnusedScout() {
+    Scout scout = designs.scout();
+    return scout != null && scout.guide() != null && trial.design().system() instanceof Explorer own && own.directions().scout() == null;
   }
 
   private Exploration rerun(ExplorerSettings others, Design design, StreamKey key) {

@@ -21,9 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param blind the directions that are read off the model
  * @param blindStart the same while the start is drawn; null if its draws do not matter
+ * @param scout null until the blind explorer has proved unable to weigh its routes
  */
 record ExplorerDesigns(
-    Pilot pilot, Timing timing, Directions blind, @Nullable Directions blindStart) {
+    Pilot pilot, Timing timing, Directions blind, @Nullable Directions blindStart, @Nullable Scout scout) {
   /** A check follows a path for at most so many spans, since a rare mode may never end. */
   private static final double MOST_SPANS = 64;
 
@@ -41,11 +42,15 @@ record ExplorerDesigns(
         pilot,
         timing,
         DirectionFinder.of(pilot.dynamics(), timing.resolvingStep(), timing.span()),
-        DirectionFinder.ofStart(pilot.dynamics(), timing.resolvingStep(), timing.span()));
+        DirectionFinder.ofStart(pilot.dynamics(), timing.resolvingStep(), timing.span()), null);
   }
 
   ExplorerDesigns smooth() {
-    return new ExplorerDesigns(pilot, timing.asSmooth(), blind, blindStart);
+    return new ExplorerDesigns(pilot, timing.asSmooth(), blind, blindStart, scout);
+  }
+
+  ExplorerDesigns with(Scout found) {
+    return new ExplorerDesigns(pilot, timing, blind, blindStart, found);
   }
 
   /** The explorer for the cross-check. To stay cheap, it ignores a user's step that is too fine. */
@@ -107,9 +112,10 @@ record ExplorerDesigns(
   }
 
   private Directions along(Directions directions, @Nullable Guide guide) {
-    return guide == null
-        ? directions
-        : directions.withGuide(
-            pilot.dynamics(), Math.max(LEAST_GUIDE_EFFORT, GUIDE_SHARE * directions.effort()));
+    double effort = Math.max(LEAST_GUIDE_EFFORT, GUIDE_SHARE * directions.effort());
+    Guide scouting = scout == null ? null : scout.guide();
+    Directions scouted =
+        scouting == null ? directions : directions.withScout(pilot.dynamics(), scouting, effort);
+    return guide == null ? scouted : scouted.withGuide(pilot.dynamics(), effort);
   }
 }

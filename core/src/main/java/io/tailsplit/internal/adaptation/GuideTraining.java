@@ -30,18 +30,21 @@ record GuideTraining(
   static final double LEAST_SECONDS = 12.5;
 
   /** A round then has some tens of snapshots for each weight of the network. */
-  private static final double SNAPSHOTS_PER_SECOND = 80_000;
+  static final double SNAPSHOTS_PER_SECOND = 80_000;
 
   /** The most that a fit learns from, which bounds its time and its memory. */
-  private static final int MOST_SNAPSHOTS = 50_000;
+  static final int MOST_SNAPSHOTS = 50_000;
 
   /** The time of a round's simulation, and about that of its fit. */
-  private static final double ROUND_SECONDS = 0.3;
+  static final double ROUND_SECONDS = 0.3;
 
   /** The first fit waits this long for hits from the next number of effective replicas. */
   private static final double LONGEST_SEED_SECONDS = 1.5;
 
   private static final int FEWEST_EFFECTIVE = 3;
+
+  /** From this cost, in seconds to 1%, a guide's few lucky paths teach less than a scout's. */
+  private static final double POOR_LEADER = 2000;
 
   /** The weight of all earlier snapshots against those of a round. */
   private static final double PAST_WEIGHT = 0.3;
@@ -82,19 +85,20 @@ record GuideTraining(
     GuideTraining empty =
         new GuideTraining(designs, exploration, Snapshots.NONE, List.of(), List.of());
     List<Lesson> lessons = new ArrayList<>();
-    if (leader != null) {
+    Scout scout = exploration.designs().scout();
+    boolean scouted = scout != null && scout.guide() != null;
+    if (leader != null && !(scouted && leader.evidence().cost() > POOR_LEADER)) {
       lessons.add(empty.watchGuided(leader.design(), KEY.child(-1)));
     }
     boolean led =
         lessons.stream()
             .anyMatch(each -> each.seen.hasHits() && hasEnoughHits(each.trial.evidence()));
-    lessons.add(
-        empty.watch(
-            exploration.along(null),
-            KEY.child(-2),
-            led ? ROUND_SECONDS : LONGEST_SEED_SECONDS,
-            led ? EXPLORER_WEIGHT : 1));
-    return empty.after(lessons, List.of());
+    double weight = led ? EXPLORER_WEIGHT : 1;
+    if (scout == null) {
+      double longest = led ? ROUND_SECONDS : LONGEST_SEED_SECONDS;
+      lessons.add(empty.watch(exploration.along(null), KEY.child(-2), longest, weight));
+    }
+    return empty.after(lessons, scout == null ? Snapshots.NONE : scout.seen().weighing(weight), List.of());
   }
 
   /** The training once it has taken as long as the run would, or has stalled. */
@@ -177,7 +181,7 @@ record GuideTraining(
     if (explores) {
       lessons.add(watch(exploration.along(guide), key.child(1), ROUND_SECONDS, EXPLORER_WEIGHT));
     }
-    return after(lessons, List.of(lessons.get(0).trial));
+    return after(lessons, seen.weighing(PAST_WEIGHT), List.of(lessons.get(0).trial));
   }
 
   private FittedGuide fit(StreamKey key) {
@@ -194,8 +198,8 @@ record GuideTraining(
         pilot.cancelled());
   }
 
-  private GuideTraining after(List<Lesson> lessons, List<Trial> own) {
-    List<Snapshots> parts = new ArrayList<>(List.of(seen.weighing(PAST_WEIGHT)));
+  private GuideTraining after(List<Lesson> lessons, Snapshots earlier, List<Trial> own) {
+    List<Snapshots> parts = new ArrayList<>(List.of(earlier));
     lessons.forEach(lesson -> parts.add(lesson.seen));
     List<Trial> all = new ArrayList<>(trials);
     all.addAll(own);

@@ -7,16 +7,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.tailsplit.internal.committor.Guide;
 
 /**
  * The directions in which the explorer looks, and the effort that each decade of each gets.
  *
  * <p>In a coordinate's expression, the variables of the state are followed by the time, the mode,
- * the logarithm of a guide, and the draws of the start.
+ * the logarithms of the design's guide and of the scout, and the draws of the start.
  *
  * @param bulk the effort that is spread by weight alone, in units of one e-fold of a tail
+ * @param scout a guide that serves only as a direction; null if there is none
  */
-public record Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk) {
+public record Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk, @Nullable Guide scout) {
+  /** Directions with no scout. */
+  public Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk) {
+    this(coordinates, joints, bulk, null);
+  }
 
   /**
    * A function of the state.
@@ -44,8 +51,12 @@ public record Directions(List<Coordinate> coordinates, List<Joint> joints, doubl
     return dynamics.size() + 2;
   }
 
-  static int firstDrawColumn(Dynamics dynamics) {
+  static int scoutColumn(Dynamics dynamics) {
     return dynamics.size() + 3;
+  }
+
+  static int firstDrawColumn(Dynamics dynamics) {
+    return dynamics.size() + 4;
   }
 
   /** The effort of all directions together. */
@@ -69,13 +80,22 @@ public record Directions(List<Coordinate> coordinates, List<Joint> joints, doubl
     return new Directions(
         coordinates.stream().map(own -> theirs.getOrDefault(own.value, own)).toList(),
         joints,
-        bulk);
+        bulk, scout);
   }
 
   /** The same, and upwards along a guide with this effort. */
   public Directions withGuide(Dynamics dynamics, double effort) {
+    return new Directions(upwards(guideColumn(dynamics), effort), joints, bulk, scout);
+  }
+
+  /** The same, and upwards along a scout with this effort. */
+  public Directions withScout(Dynamics dynamics, Guide guide, double effort) {
+    return new Directions(upwards(scoutColumn(dynamics), effort), joints, bulk, guide);
+  }
+
+  private List<Coordinate> upwards(int column, double effort) {
     List<Coordinate> more = new ArrayList<>(coordinates);
-    more.add(new Coordinate(Expr.variable(guideColumn(dynamics)), 0, effort, false));
-    return new Directions(List.copyOf(more), joints, bulk);
+    more.add(new Coordinate(Expr.variable(column), 0, effort, false));
+    return List.copyOf(more);
   }
 }

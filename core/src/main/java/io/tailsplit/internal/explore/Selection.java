@@ -8,6 +8,7 @@ import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import io.tailsplit.internal.committor.Guide;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,12 @@ public final class Selection {
   /** The measured cost of one direction's bins. */
   private static final int DIRECTION_NANOS = 700;
 
+  /** A guide's value alone costs about this part of its whole proposal. */
+  private static final double VALUE_PER_PROPOSAL = 0.4;
+
   private final @Nullable GuideEvaluator guide;
+  private final @Nullable GuideEvaluator scout;
+  private final double scoutNanos;
   private final Program program;
   private final Rarity rarity;
   private final SplitMerge resampling = new SplitMerge();
@@ -54,6 +60,9 @@ public final class Selection {
   public Selection(
       Dynamics dynamics, Directions directions, int draws, @Nullable GuideEvaluator guide) {
     this.guide = guide;
+    Guide scouting = directions.scout();
+    scout = scouting == null ? null : scouting.evaluator(dynamics, 0);
+    scoutNanos = scouting == null ? 0 : VALUE_PER_PROPOSAL * scouting.stepNanos();
     size = dynamics.size();
     inputs = Directions.firstDrawColumn(dynamics) + draws;
     Map<Integer, Expr> outputs = new LinkedHashMap<>();
@@ -79,7 +88,7 @@ public final class Selection {
 
   /** Shows the next parent, whose weight is positive. Under a guide, keep each mode together. */
   public void show(double time, int mode, double[] state, double[] draws, double weight) {
-    if (waiting == LANES || (guide != null && waiting > 0 && mode != waitingMode)) {
+    if (waiting == LANES || ((guide != null || scout != null) && waiting > 0 && mode != waitingMode)) {
       evaluate();
     }
     if (count == weights.length) {
@@ -123,7 +132,7 @@ public final class Selection {
     }
     resampling.draw(weights, multiples, count, random);
     double nanos =
-        count * (PARTICLE_NANOS + operations / 2 + RANK_NANOS * ranked) + DIRECTION_NANOS * ranked;
+        count * (PARTICLE_NANOS + scoutNanos + operations / 2 + RANK_NANOS * ranked) + DIRECTION_NANOS * ranked;
     count = 0;
     return (long) nanos;
   }
@@ -163,6 +172,9 @@ public final class Selection {
     if (guide != null) {
       guide.logCommittors(waitingMode, lanes, waiting, lanes[size + 2]);
       System.arraycopy(lanes[size + 2], 0, logCommittors, count - waiting, waiting);
+    }
+    if (scout != null) {
+      scout.logCommittors(waitingMode, lanes, waiting, lanes[size + 3]);
     }
     program.run(lanes, waiting);
     for (int c = 0; c < values.length; c++) {

@@ -21,6 +21,9 @@ public final class Conditions {
   /** Splitting nested kinks doubles the comparisons each time, so one gets only so many more. */
   private static final int MOST_SPLITS = 256;
 
+  /** The routes guide has room for about so many parts of a target. */
+  private static final int MOST_ALTERNATIVES = 8;
+
   private final Map<Expr, Expr> asserted = new HashMap<>();
   private final Map<Expr, Expr> denied = new HashMap<>();
   private int splits;
@@ -54,6 +57,25 @@ public final class Conditions {
     List<Expr> branches = new ArrayList<>(branches(condition.arg(0)));
     branches.addAll(branches(condition.arg(1)));
     return branches.stream().distinct().toList();
+  }
+
+  /**
+   * The branches, with the alternatives inside each written out if they are few: {@code a and (b or
+   * c)} gives {@code a and b} and {@code a and c}. A search for the likeliest path finds only one.
+   */
+  public static List<Expr> alternatives(Expr condition) {
+    return branches(condition).stream().flatMap(b -> distributed(b).stream()).distinct().toList();
+  }
+
+  private static List<Expr> distributed(Expr branch) {
+    if (branch.op() != Op.AND) {
+      return List.of(branch);
+    }
+    List<Expr> firsts = alternatives(branch.arg(0));
+    List<Expr> seconds = alternatives(branch.arg(1));
+    return firsts.size() * seconds.size() > MOST_ALTERNATIVES
+        ? List.of(branch)
+        : firsts.stream().flatMap(a -> seconds.stream().map(b -> a.apply(Op.AND, b))).toList();
   }
 
   /** A function that is positive where the comparison holds, and negative where it does not. */

@@ -51,6 +51,12 @@ public record Snapshots(double[][] columns, int[] modes, double[] weights, doubl
         : NONE;
   }
 
+  /** The same, as if each hit had weighed so many times as much. */
+  public Snapshots withHitsTimes(double factor) {
+    return new Snapshots(
+        columns, modes, weights, Arrays.stream(hitWeights).map(hit -> hit * factor).toArray());
+  }
+
   /** About so many of them, weighted to stand for all. Half are chosen for their hits. */
   public Snapshots thinned(double wanted, RandomStream random) {
     double total = Arrays.stream(hitWeights).sum();

@@ -113,7 +113,7 @@ public final class RouteGuideBuilder {
   }
 
   private void seek(int mode, Expr condition, int onward) {
-    List<Expr> branches = condition.isConstant() ? List.of() : Conditions.branches(condition);
+    List<Expr> branches = condition.isConstant() ? List.of() : Conditions.alternatives(condition);
     for (Expr branch : branches.subList(0, Math.min(MOST_BRANCHES, branches.size()))) {
       RouteFamily family =
           RouteFamily.of(
@@ -253,7 +253,7 @@ public final class RouteGuideBuilder {
               * (ModeLinearisation.STEP_OPERATIONS
                   + (linearisation.get(mode).isLinear ? 0 : linearisation.get(mode).operations));
       int faces =
-          Conditions.branches(regime.target()).stream()
+          Conditions.alternatives(regime.target()).stream()
               .limit(MOST_BRANCHES)
               .mapToInt(b -> TargetFaces.of(b).size())
               .max()

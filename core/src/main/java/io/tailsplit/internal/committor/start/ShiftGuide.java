@@ -67,7 +67,7 @@ public record ShiftGuide(StartSearch.Found found) implements Guide {
 
   /** Null if the target has too many branches, or the search reached none. */
   public static @Nullable Guide build(Dynamics dynamics) {
-    List<Expr> branches = Conditions.branches(dynamics.regime(0).target());
+    List<Expr> branches = Conditions.alternatives(dynamics.regime(0).target());
     List<Shift> all =
         branches.size() > MOST_BRANCHES
             ? List.of()

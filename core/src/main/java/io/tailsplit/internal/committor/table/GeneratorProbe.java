@@ -16,6 +16,7 @@ import io.tailsplit.internal.process.Regime;
 import io.tailsplit.internal.random.RandomStream;
 import io.tailsplit.internal.simulation.Fate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -31,6 +32,9 @@ final class GeneratorProbe {
 
   /** About how often a cell evaluates the coordinate, apart from its differences. */
   private static final int EVALUATIONS = 8;
+
+  /** What a landing costs beside its coordinate. Each is kept, so this bounds the memory too. */
+  private static final int LANDING_OPERATIONS = 60;
 
   /**
    * Differences are taken over this part of a step, which is short beside any time of the model.
@@ -75,7 +79,6 @@ final class GeneratorProbe {
               : motion(regime, value);
       int size = Expr.nodes(List.of(value)).size();
       int evaluations = EVALUATIONS + (straight[m] ? 0 : 2 * motion.size() / dynamics.size());
-      operations = Math.max(operations, size * evaluations + Expr.nodes(motion).size());
       values[m] = new Evaluator(List.of(value));
       List<Expr> tests = regime.conditions();
       tests.set(Regime.TARGET, atAnyTime(regime.target()));
@@ -85,6 +88,8 @@ final class GeneratorProbe {
       List<List<Expr>> sets = regime.changes().stream().map(Change::values).toList();
       jumps[m] = sets.stream().map(Evaluator::new).toArray(Evaluator[]::new);
       draws[m] = sets.stream().map(set -> quadrature(Expr.draws(set))).toArray(double[][][]::new);
+      int landings = Arrays.stream(draws[m]).mapToInt(points -> points.length).sum();
+      operations = Math.max(operations, size * evaluations + Expr.nodes(motion).size() + landings * (size + LANDING_OPERATIONS));
     }
   }
 
