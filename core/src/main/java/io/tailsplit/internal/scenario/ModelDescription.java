@@ -189,9 +189,8 @@ public final class ModelDescription {
     List<Line> equations = new ArrayList<>();
     for (int i : declared(component)) {
       String name = model.variables().get(i);
-      boolean input = model.roles().get(i).kind() == Role.Kind.INPUT;
-      starts.add(
-          define(input ? "input " + name : name + "(0)", Term.number(mode.initial().get(i))));
+      boolean input = isInput(i);
+      starts.add(define(input ? "input " + name : name + "(0)", Term.number(start(mode, i))));
       Map<String, Expr> coefficients = new LinkedHashMap<>(Map.of(Term.DT, mode.drift().get(i)));
       for (int k : SparseVector.support(mode.diffusion().get(i))) {
         coefficients.put(model.noises().get(k), mode.diffusion().get(i).get(k));
@@ -202,6 +201,26 @@ public final class ModelDescription {
     }
     starts.addAll(equations);
     return starts;
+  }
+
+  /**
+   * A start with its random inputs by name. Their laws would read as further, independent draws.
+   */
+  private Expr start(Model.Mode mode, int variable) {
+    Expr start = mode.initial().get(variable);
+    // An input may be built from earlier ones, so the last is looked for first.
+    for (int i = (isInput(variable) ? variable : mode.initial().size()) - 1; i >= 0; i--) {
+      Expr law = mode.initial().get(i);
+      Expr name = Expr.variable(i);
+      if (isInput(i) && Expr.draws(List.of(law)) > 0) {
+        start = start.rewrite(node -> node.equals(law) ? name : node);
+      }
+    }
+    return start;
+  }
+
+  private boolean isInput(int variable) {
+    return model.roles().get(variable).kind() == Role.Kind.INPUT;
   }
 
   private Line define(String left, Term right) {

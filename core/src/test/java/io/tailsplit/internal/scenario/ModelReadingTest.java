@@ -184,6 +184,21 @@ class ModelReadingTest {
   }
 
   @Test
+  void aStartNamesTheRandomInputsThatItReads() {
+    String text =
+        """
+        inputs: {a: 'normal(0, 1)', b: 'exp(a) + normal(0, 1)'}
+        initial: {x: a, y: 2 * b}
+        equations: {dx: 0, dy: dW}
+        event: {target: y - x > 6, horizon: 1}
+        """;
+
+    assertThat(ModelDescription.of(document(text).toScenario()))
+        .contains(
+            "x(0) = a\n", "y(0) = 2 * b\n", "a = normal(0, 1)\n", "b = exp(a) + normal(0, 1)\n");
+  }
+
+  @Test
   void describesTheModelAsUnderstood() {
     assertThat(ModelDescription.of(example("relief-valve").toScenario()))
         .isEqualTo(
