@@ -50,7 +50,8 @@ class UpgradeTest extends Workspace {
     "revision-3/finished, 3",
     "revision-4/finished, 4",
     "revision-5/finished, 5",
-    "revision-6/finished, 6"
+    "revision-6/finished, 6",
+    "revision-7/finished, 7"
   })
   void theSameCommandStartsAfreshOnceAndThenShowsTheEarlierResultForGood(String name, int revision)
       throws IOException {
