@@ -190,7 +190,8 @@ record CandidateRace(
 
   /** The race once its exploration has a {@link Scout}, if it needs one. */
   CandidateRace scouted() {
-    return new CandidateRace(pilot, candidates, exploration.scouted(), explores, training, otherSteps);
+    return new CandidateRace(
+        pilot, candidates, exploration.scouted(), explores, training, otherSteps);
   }
 
   /** The race with the trials of its training so far. */

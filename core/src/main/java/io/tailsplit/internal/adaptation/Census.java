@@ -98,7 +98,8 @@ public record Census(Scenario event, boolean absorbs, double floor, double epoch
         new Pilot(followed, asked.score(), cancelled, asked.hurried(), asked.workers(), false),
         timing,
         directed.blind(),
-        directed.blindStart(), null);
+        directed.blindStart(),
+        null);
   }
 
   /** The explorer with no window, since all of its last generation is wanted. */

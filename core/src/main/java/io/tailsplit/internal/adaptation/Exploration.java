@@ -162,7 +162,7 @@ record Exploration(
         helps && isHopeless()
             ? this
             : extendUntil(soFar -> soFar.seconds() >= ROUGH_SECONDS || !isRough(soFar.moments()));
-    best = best.scouted();
+    best = rival.mean() == 0 && best.moments().mean() == 0 ? best : best.scouted();
     if (helps && !best.keepsUpWith(rival)) {
       Evidence known = (best.moments().mean() > rival.mean() ? best.trial : candidate).evidence();
       ExplorerSettings trimmed = settings.trimmed(designs.timing(), known);
@@ -187,7 +187,8 @@ record Exploration(
     }
     Scout scout = Scout.of(designs, longer.along(null));
     List<Trial> before = Stream.concat(earlier.stream(), Stream.of(scout.trial())).toList();
-    return new Exploration(designs.with(scout), settings, usual, longer.trial, before, ordinarySteps);
+    return new Exploration(
+        designs.with(scout), settings, usual, longer.trial, before, ordinarySteps);
   }
 
   /** The same, run on for a while if it is rough or falls short of a candidate. */
@@ -339,7 +340,10 @@ record Exploration(
 
   private boolean hasUnusedScout() {
     Scout scout = designs.scout();
-    return scout != null && scout.guide() != null && trial.design().system() instanceof Explorer own && own.directions().scout() == null;
+    return scout != null
+        && scout.guide() != null
+        && trial.design().system() instanceof Explorer own
+        && own.directions().scout() == null;
   }
 
   private Exploration rerun(ExplorerSettings others, Design design, StreamKey key) {

@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param scout null until the blind explorer has proved unable to weigh its routes
  */
 record ExplorerDesigns(
-    Pilot pilot, Timing timing, Directions blind, @Nullable Directions blindStart, @Nullable Scout scout) {
+    Pilot pilot,
+    Timing timing,
+    Directions blind,
+    @Nullable Directions blindStart,
+    @Nullable Scout scout) {
   /** A check follows a path for at most so many spans, since a rare mode may never end. */
   private static final double MOST_SPANS = 64;
 
@@ -42,7 +46,8 @@ record ExplorerDesigns(
         pilot,
         timing,
         DirectionFinder.of(pilot.dynamics(), timing.resolvingStep(), timing.span()),
-        DirectionFinder.ofStart(pilot.dynamics(), timing.resolvingStep(), timing.span()), null);
+        DirectionFinder.ofStart(pilot.dynamics(), timing.resolvingStep(), timing.span()),
+        null);
   }
 
   ExplorerDesigns smooth() {

@@ -98,7 +98,8 @@ record GuideTraining(
       double longest = led ? ROUND_SECONDS : LONGEST_SEED_SECONDS;
       lessons.add(empty.watch(exploration.along(null), KEY.child(-2), longest, weight));
     }
-    return empty.after(lessons, scout == null ? Snapshots.NONE : scout.seen().weighing(weight), List.of());
+    return empty.after(
+        lessons, scout == null ? Snapshots.NONE : scout.seen().weighing(weight), List.of());
   }
 
   /** The training once it has taken as long as the run would, or has stalled. */

@@ -54,7 +54,13 @@ record Scout(@Nullable Guide guide, Snapshots seen, Trial trial) {
     List<TrialRunner.Replica> replicas = new ArrayList<>();
     Trial trial =
         Trial.keeping(pilot, blind, KEY, GuideTraining.SNAPSHOTS_PER_SECOND)
-            .extendUntil(Scout::isEnough, (replica, number) -> replicas.add(replica));
+            .extendUntil(
+                Scout::isEnough,
+                (replica, number) -> {
+                  if (replica.snapshots().size() > 0) {
+                    replicas.add(replica);
+                  }
+                });
     double mean = trial.moments().mean();
     Snapshots seen =
         Snapshots.join(replicas.stream().map(replica -> asIfFinding(mean, replica)).toList())

@@ -1,5 +1,6 @@
 package io.tailsplit.internal.explore;
 
+import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.process.Influence;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.tailsplit.internal.committor.Guide;
 
 /**
  * The directions in which the explorer looks, and the effort that each decade of each gets.
@@ -19,7 +19,8 @@ import io.tailsplit.internal.committor.Guide;
  * @param bulk the effort that is spread by weight alone, in units of one e-fold of a tail
  * @param scout a guide that serves only as a direction; null if there is none
  */
-public record Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk, @Nullable Guide scout) {
+public record Directions(
+    List<Coordinate> coordinates, List<Joint> joints, double bulk, @Nullable Guide scout) {
   /** Directions with no scout. */
   public Directions(List<Coordinate> coordinates, List<Joint> joints, double bulk) {
     this(coordinates, joints, bulk, null);
@@ -80,7 +81,8 @@ public record Directions(List<Coordinate> coordinates, List<Joint> joints, doubl
     return new Directions(
         coordinates.stream().map(own -> theirs.getOrDefault(own.value, own)).toList(),
         joints,
-        bulk, scout);
+        bulk,
+        scout);
   }
 
   /** The same, and upwards along a guide with this effort. */

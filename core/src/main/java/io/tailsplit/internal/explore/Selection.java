@@ -1,5 +1,6 @@
 package io.tailsplit.internal.explore;
 
+import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.compiler.Program;
 import io.tailsplit.internal.expression.Expr;
 import io.tailsplit.internal.process.Dynamics;
@@ -8,7 +9,6 @@ import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.tailsplit.internal.committor.Guide;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +88,8 @@ public final class Selection {
 
   /** Shows the next parent, whose weight is positive. Under a guide, keep each mode together. */
   public void show(double time, int mode, double[] state, double[] draws, double weight) {
-    if (waiting == LANES || ((guide != null || scout != null) && waiting > 0 && mode != waitingMode)) {
+    if (waiting == LANES
+        || ((guide != null || scout != null) && waiting > 0 && mode != waitingMode)) {
       evaluate();
     }
     if (count == weights.length) {
@@ -132,7 +133,8 @@ public final class Selection {
     }
     resampling.draw(weights, multiples, count, random);
     double nanos =
-        count * (PARTICLE_NANOS + scoutNanos + operations / 2 + RANK_NANOS * ranked) + DIRECTION_NANOS * ranked;
+        count * (PARTICLE_NANOS + scoutNanos + operations / 2 + RANK_NANOS * ranked)
+            + DIRECTION_NANOS * ranked;
     count = 0;
     return (long) nanos;
   }

@@ -171,6 +171,15 @@ class DecisionsTest {
   }
 
   @Test
+  void aScoutIsDueOnceOneReplicaHoldsTheEstimate() {
+    RunningMoments three = RunningMoments.EMPTY.plus(1e-9).plus(2e-9).plus(1e-9);
+
+    assertThat(Scout.isDue(evidence(three.plus(3e-9)))).isFalse();
+    assertThat(Scout.isDue(evidence(three.plus(3e-7)))).isTrue();
+    assertThat(Scout.isDue(dear(evidence(three)))).isTrue();
+  }
+
+  @Test
   void onlyDearReplicasThatAgreeAreCut() {
     assertThat(ReplicaSizing.shrunk(evidence(1e-6, 0.1, 0), 100)).isEqualTo(100);
     assertThat(ReplicaSizing.shrunk(dear(evidence(1e-6, 0.1, 0)), 100)).isBetween(20, 21);
@@ -229,7 +238,11 @@ class DecisionsTest {
     assertThat(second.evidence()).isEqualTo(first.evidence());
   }
 
-  /** The same replicas at a tenth of a second each. */
+  private static Evidence evidence(RunningMoments moments) {
+    return new Evidence(moments, List.of(), 0, 0, Explorer.Activity.NONE, 0, 1e8, 0, false);
+  }
+
+  /** The same replicas in ten seconds. */
   private static Evidence dear(Evidence cheap) {
     return new Evidence(cheap.moments(), List.of(), 0, 0, cheap.activity(), 0, 1e10, 0, false);
   }
@@ -243,11 +256,11 @@ class DecisionsTest {
         evidence(mean, scatter, 0), Algorithm.GUIDED, audited, true, false, false);
   }
 
-  /** A hundred replicas of a millisecond, which lie this share above and below the mean in turn. */
   private static Explorer.Activity activity(double breadth, Gain... gains) {
     return new Explorer.Activity(breadth, new Gains(List.of(gains)), 0, 1);
   }
 
+  /** A hundred replicas of a millisecond, which lie this share above and below the mean in turn. */
   private static Evidence evidence(double mean, double scatter, double gainPerEpoch) {
     RunningMoments moments = RunningMoments.EMPTY;
     for (int replica = 0; replica < 100; replica++) {

@@ -70,6 +70,16 @@ class MissedRoutesTest {
         .isCloseTo(truth("runway-overrun", "", "estimate"), within(4.5 * result.standardError()));
   }
 
+  /** The blind explorer reaches both sides of this target, but cannot weigh them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"abs(offset) >= edge", "offset^4 + offset^2 >= edge^4 + edge^2"})
+  void aGuideIsNotCheckedOnlyAlongItsOwnRoute(String sides) {
+    Result result =
+        run(model("autoland-hardover"), "event.target=t >= touchdown and " + sides, QUICK);
+
+    assertAgrees(result, truth("autoland-hardover", "", "estimate"), 0.06);
+  }
+
   @Test
   void aMethodThatMissesARouteOfFivePercentIsUnreliableAndNamesIt() {
     Result result = run(SMALL_ROUTE, "method={algorithm: fixed-effort, score: x}", QUICK);

@@ -37,6 +37,7 @@ final class Runs {
           Path.of("../benchmarks/systems"),
           Path.of("../benchmarks/published"),
           Path.of("../benchmarks/unseen"),
+          Path.of("../benchmarks/held-out"),
           Path.of("../benchmarks/questions"));
 
   private Runs() {}

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Scenario;
 import io.tailsplit.internal.random.RandomStream;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is read off a model's equations, against what they say on paper. */
@@ -55,6 +57,25 @@ class AnalysesTest {
       hits += (int) written;
     }
     assertThat(hits).isBetween(1, 499);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "t > 0.5 and abs(x) > 1, 2",
+    "x > 3 or (abs(x) > 1 and abs(y) > 1), 5",
+    "abs(x) > 1 and abs(y) > 1 and abs(x - y) > 1 and abs(x + y) > 1, 1"
+  })
+  void aFewAlternativesAreWrittenOutAndTogetherAreTheTarget(String condition, int count) {
+    Expr target = dynamics(CONDITION_MODEL.formatted(condition)).regime(0).target();
+    List<Expr> alternatives = Conditions.alternatives(target);
+    RandomStream random = new RandomStream().restart(1, 0);
+
+    assertThat(alternatives).hasSize(count);
+    for (int point = 0; point < 100; point++) {
+      double[] state = {2 * random.normal(), 2 * random.normal()};
+      assertThat(value(Expr.fold(Op.OR, alternatives), 1, state))
+          .isEqualTo(value(target, 1, state));
+    }
   }
 
   @Test

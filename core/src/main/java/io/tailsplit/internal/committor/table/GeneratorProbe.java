@@ -89,7 +89,12 @@ final class GeneratorProbe {
       jumps[m] = sets.stream().map(Evaluator::new).toArray(Evaluator[]::new);
       draws[m] = sets.stream().map(set -> quadrature(Expr.draws(set))).toArray(double[][][]::new);
       int landings = Arrays.stream(draws[m]).mapToInt(points -> points.length).sum();
-      operations = Math.max(operations, size * evaluations + Expr.nodes(motion).size() + landings * (size + LANDING_OPERATIONS));
+      operations =
+          Math.max(
+              operations,
+              size * evaluations
+                  + Expr.nodes(motion).size()
+                  + landings * (size + LANDING_OPERATIONS));
     }
   }
 
