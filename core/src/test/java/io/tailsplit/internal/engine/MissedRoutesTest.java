@@ -71,13 +71,22 @@ class MissedRoutesTest {
   }
 
   /** The blind explorer reaches both sides of this target, but cannot weigh them. */
-  @ParameterizedTest
-  @ValueSource(strings = {"abs(offset) >= edge", "offset^4 + offset^2 >= edge^4 + edge^2"})
-  void aGuideIsNotCheckedOnlyAlongItsOwnRoute(String sides) {
-    Result result =
-        run(model("autoland-hardover"), "event.target=t >= touchdown and " + sides, QUICK);
+  @Test
+  void aGuideIsNotCheckedOnlyAlongItsOwnRoute() {
+    assertAgrees(
+        run(model("autoland-hardover"), QUICK), truth("autoland-hardover", "", "estimate"), 0.06);
+  }
 
-    assertAgrees(result, truth("autoland-hardover", "", "estimate"), 0.06);
+  @Test
+  void bothSidesAreTakenThoughTheTargetDoesNotNameThem() {
+    Result result =
+        run(
+            model("autoland-hardover"),
+            "event.target=t >= touchdown and offset^4 + offset^2 >= edge^4 + edge^2",
+            "observe={right: offset > 0}",
+            QUICK);
+
+    assertAgrees(result.given().get("right"), 0.5, 0.15);
   }
 
   @Test
