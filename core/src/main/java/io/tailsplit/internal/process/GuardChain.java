@@ -70,9 +70,7 @@ public final class GuardChain {
     values = evaluator().at(time, state);
     Regime regime = dynamics.regime(mode);
     int guard = regime.firstMet(values, Regime.FIRST_GUARD);
-    return !monitored || (guard != Regime.NONE && regime.guard(guard).reflects())
-        ? guard
-        : regime.firstMet(values, Regime.TARGET);
+    return !monitored || regime.reflects(guard) ? guard : regime.firstMet(values, Regime.TARGET);
   }
 
   /** The mode in which the last chain ended. */

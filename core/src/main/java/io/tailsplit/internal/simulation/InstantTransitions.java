@@ -60,9 +60,7 @@ final class InstantTransitions {
    */
   Fate cross(int guard, ParticleState point) {
     int first = guards.firstMet(point.mode, point.time, point.state, looks(point));
-    if (first == Regime.NONE
-        || first >= guard
-        || (first >= Regime.FIRST_GUARD && dynamics.regime(point.mode).guard(first).reflects())) {
+    if (first == Regime.NONE || first >= guard || dynamics.regime(point.mode).reflects(first)) {
       landings.ofGuard(guard, point);
     }
     return settle(point);
