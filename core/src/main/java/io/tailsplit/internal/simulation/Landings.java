@@ -15,14 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out switches and jumps, with their draws from the law that the proposal wants. */
 final class Landings {
-  /** Under a guide, a jump is chosen among this many candidates. */
-  private static final int CANDIDATES = 8;
-
-  /**
-   * The scale of the logistic law of a candidate's draws, whose tails far outweigh the normal's.
-   */
-  private static final double SPREAD = 1;
-
+  private static final int CANDIDATES = GuidedDraws.CANDIDATES;
   private static final double NEGLIGIBLE_RATIO = 1e-9;
 
   private final Dynamics dynamics;
@@ -43,6 +36,7 @@ final class Landings {
     final Change change;
     final Evaluator values;
     final double[] draws;
+    final GuidedDraws guided;
 
     /** The variable that each of the values is assigned to. */
     final int[] variables;
@@ -52,6 +46,7 @@ final class Landings {
       this.change = change;
       values = new Evaluator(change.values());
       draws = new double[Expr.draws(change.values())];
+      guided = new GuidedDraws(draws.length);
       variables = change.set().stream().mapToInt(Assignment::variable).toArray();
     }
   }
@@ -122,56 +117,62 @@ final class Landings {
     return landings;
   }
 
-  /** Draws stratified candidates far into the tails, and keeps one by its weight × its chance. */
+  /** Draws candidates far into the tails, and keeps one by its weight × its chance. */
   private void jumpGuided(Landing landing, ParticleState point, GuideEvaluator guide) {
-    long strata = random.bits();
-    for (int c = 0; c < CANDIDATES; c++) {
-      ratios[c] = 1;
-      for (int k = 0; k < landing.draws.length; k++) {
-        int stratum = (c * (2 * k + 1) + (int) Long.rotateRight(strata, 3 * k)) & (CANDIDATES - 1);
-        double uniform = Math.min(1 - 0x1p-53, (stratum + random.uniform()) / CANDIDATES);
-        double z = SPREAD * Math.log(uniform / (1 - uniform));
-        landing.draws[k] = z;
-        ratios[c] *=
-            SPREAD * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) / uniform / (1 - uniform);
-      }
-      for (int i = 0; i < point.state.length; i++) {
-        candidates[i][c] = point.state[i];
-      }
-      candidates[point.state.length][c] = point.time;
-      // So far out a uniform draw is 0 or 1 to rounding, which is not the model's fault.
-      boolean extreme = ratios[c] < NEGLIGIBLE_RATIO;
-      double[] set =
-          extreme
-              ? landing.values.at(point.time, point.state, landing.draws)
-              : newValues(landing, point);
-      for (int a = 0; a < set.length; a++) {
-        ratios[c] = Double.isFinite(set[a]) ? ratios[c] : 0;
-      }
-      for (int a = 0; a < set.length && ratios[c] > 0; a++) {
-        candidates[landing.variables[a]][c] = set[a];
-      }
-    }
-    guide.logCommittors(landing.change.to(), candidates, CANDIDATES, chances);
+    int count = listCandidates(landing, point);
+    guide.logCommittors(landing.change.to(), candidates, count, chances);
     double highest = Double.NEGATIVE_INFINITY;
-    for (double chance : chances) {
-      highest = Math.max(highest, chance);
+    for (int c = 0; c < count; c++) {
+      highest = Math.max(highest, chances[c]);
     }
     double total = 0;
-    for (int c = 0; c < CANDIDATES; c++) {
+    for (int c = 0; c < count; c++) {
       chances[c] = Math.exp(Math.max(-300, chances[c] - highest));
       total += ratios[c] * chances[c];
     }
     int kept = 0;
     double pick = random.uniform() * total;
-    while (kept < CANDIDATES - 1 && pick >= ratios[kept] * chances[kept]) {
+    while (kept < count - 1 && pick >= ratios[kept] * chances[kept]) {
       pick -= ratios[kept] * chances[kept];
       kept++;
     }
     point.factor *= total / CANDIDATES / chances[kept];
-    for (int i = 0; i < point.state.length; i++) {
-      point.state[i] = candidates[i][kept];
+    for (int variable : landing.variables) {
+      point.state[variable] = candidates[variable][kept];
     }
+  }
+
+  /** Returns their number. Neighbours that land alike, as under a discrete law, become one. */
+  private int listCandidates(Landing landing, ParticleState point) {
+    for (int i = 0; i < point.state.length; i++) {
+      Arrays.fill(candidates[i], point.state[i]);
+    }
+    Arrays.fill(candidates[point.state.length], point.time);
+    landing.guided.shuffle(random);
+    int count = 0;
+    for (int c = 0; c < CANDIDATES; c++) {
+      double ratio = landing.guided.write(c, landing.draws);
+      // So far out a uniform draw is 0 or 1 to rounding, which is not the model's fault.
+      double[] set =
+          ratio < NEGLIGIBLE_RATIO
+              ? landing.values.at(point.time, point.state, landing.draws)
+              : newValues(landing, point);
+      boolean defined = true;
+      for (double value : set) {
+        defined &= Double.isFinite(value);
+      }
+      boolean repeats = count > 0;
+      for (int a = 0; a < set.length; a++) {
+        double[] column = candidates[landing.variables[a]];
+        column[count] = defined ? set[a] : point.state[landing.variables[a]];
+        repeats = repeats && column[count] == column[count - 1];
+      }
+      if (!repeats) {
+        ratios[count++] = 0;
+      }
+      ratios[count - 1] += defined ? ratio : 0;
+    }
+    return count;
   }
 
   private double[] newValues(Landing landing, ParticleState point) {
