@@ -32,18 +32,14 @@ final class FittedEvaluator implements GuideEvaluator {
   private final Propagation propagation;
   private final @Nullable InMode[] modes;
 
-  /**
-   * The state and the time, the features or the slopes by them, the fate, the tilts, and then the
-   * gradient by the state.
-   */
+  /** The state and the time, the features or the slopes by them, the fate, and the tilts. */
   private final double[][] columns;
 
   private final int firstFeature;
   private final int fate;
-  private final int firstGradient;
   private final float[] slopes;
   private final double[] here = new double[LANES];
-  private final double[][] gradient;
+  private final double[][] departure;
 
   FittedEvaluator(Dynamics dynamics, double lead, Features features, Network network) {
     this.dynamics = dynamics;
@@ -54,12 +50,11 @@ final class FittedEvaluator implements GuideEvaluator {
     modes = new InMode[dynamics.modes()];
     firstFeature = dynamics.size() + 1;
     fate = firstFeature + network.inputs;
-    firstGradient = fate + 1 + dynamics.noises();
-    columns = new double[firstGradient + dynamics.size()][];
+    columns = new double[fate + 1 + dynamics.noises()][];
     for (int c = firstFeature; c < columns.length; c++) {
       columns[c] = new double[LANES];
     }
-    gradient = Arrays.copyOfRange(columns, firstGradient, columns.length);
+    departure = new double[fate][];
     slopes = new float[propagation.inputs.length];
   }
 
@@ -67,9 +62,8 @@ final class FittedEvaluator implements GuideEvaluator {
   static double evaluations(Dynamics dynamics) {
     double sum = 0;
     for (int mode = 0; mode < dynamics.modes(); mode++) {
-      Regime regime = dynamics.regime(mode);
-      sum += dynamics.noises() > 0 || JumpFactor.areMany(regime) ? 2 : 1;
-      sum += JumpFactor.evaluations(regime, mode);
+      boolean tilts = dynamics.noises() > 0;
+      sum += (tilts ? 2 : 1) + JumpFactors.evaluations(dynamics.regime(mode), mode, tilts);
     }
     return sum / dynamics.modes();
   }
@@ -99,12 +93,12 @@ final class FittedEvaluator implements GuideEvaluator {
   public void propose(int mode, double[][] state, int lanes, double[][] tilts, double[][] boosts) {
     logCommittors(mode, state, lanes, here);
     InMode own = inMode(mode);
-    if (tilts.length > 0 || own.linearises) {
+    if (tilts.length > 0 || own.jumps.needSlopes()) {
       tilt(own, lanes, tilts);
     }
-    JumpFactor.Departure departure = new JumpFactor.Departure(state, here, gradient);
-    for (int k = 0; k < boosts.length; k++) {
-      own.jumps.get(k).find(this, departure, lanes, boosts[k]);
+    if (boosts.length > 0) {
+      System.arraycopy(columns, 0, departure, 0, fate);
+      own.jumps.find(this, departure, here, lanes, boosts);
     }
   }
 
@@ -139,24 +133,18 @@ final class FittedEvaluator implements GuideEvaluator {
   private final class InMode {
     final Program inputs;
     final Program tilts;
-    final List<JumpFactor> jumps;
-    final boolean linearises;
+    final JumpFactors jumps;
 
     InMode(int mode) {
       Regime regime = dynamics.regime(mode);
-      linearises = JumpFactor.areMany(regime);
       Map<Integer, Expr> outputs = new LinkedHashMap<>();
       features.values().forEach(value -> outputs.put(firstFeature + outputs.size(), value));
       Expr ended = regime.target().apply(Op.IF, Expr.ONE, regime.kill().apply(Op.NEGATE));
       outputs.put(fate, dynamics.onGrid() ? Expr.ZERO : ended);
       inputs = new Program(outputs, dynamics.size(), fate + 1, LANES);
       List<Expr> byFeature = Expr.variables(fate).subList(firstFeature, fate);
-      // A mode's flag has no slope in time, but a jump does change it.
       List<Expr> byState =
-          Calculus.reverseGradient(
-              Expr.dot(byFeature, features.values())
-                  .rewrite(node -> node.op() == Op.FLAG ? node.arg(0) : node),
-              dynamics.size());
+          Calculus.reverseGradient(Expr.dot(byFeature, features.values()), dynamics.size());
       Expr safe = new Boundaries(regime, dynamics.onGrid()).safeStep();
       Expr step = Expr.constant(features.step());
       Expr most =
@@ -169,13 +157,8 @@ final class FittedEvaluator implements GuideEvaluator {
             fate + 1 + pushes.size(),
             push.min(most).max(most.apply(Op.NEGATE)).apply(Op.OTHERWISE, Expr.ZERO));
       }
-      for (int i = 0; linearises && i < dynamics.size(); i++) {
-        pushes.put(
-            firstGradient + i, byState.get(i).times(network.scale).apply(Op.OTHERWISE, Expr.ZERO));
-      }
       tilts = new Program(pushes, dynamics.size(), columns.length, LANES);
-      jumps =
-          regime.transitions().stream().map(jump -> new JumpFactor(jump, regime, mode)).toList();
+      jumps = new JumpFactors(regime, mode, features, network.scale);
     }
   }
 }
