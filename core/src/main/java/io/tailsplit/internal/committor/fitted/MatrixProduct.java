@@ -68,7 +68,8 @@ public class MatrixProduct {
   }
 
   private IntConsumer exercise() {
-    int size = 2 * COLUMN_BLOCK;
+    // On the widest lanes this is a whole block of columns and half of one.
+    int size = 3 * COLUMN_BLOCK;
     float[] factor = new float[size * size];
     Arrays.fill(factor, 1f / size);
     float[] sum = new float[size * size];

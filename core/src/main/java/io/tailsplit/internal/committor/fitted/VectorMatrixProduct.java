@@ -8,9 +8,13 @@ import jdk.incubator.vector.VectorSpecies;
  * module is there.
  */
 final class VectorMatrixProduct extends MatrixProduct {
+  /**
+   * It must be the species of all other code on floats. Once the JIT has seen two, it allocates
+   * every vector, and the code is slower than without SIMD.
+   */
   private static final VectorSpecies<Float> FLOATS =
-      2 * FloatVector.SPECIES_PREFERRED.length() > COLUMN_BLOCK
-          ? FloatVector.SPECIES_256
+      FloatVector.SPECIES_PREFERRED.length() > COLUMN_BLOCK
+          ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
 
   private static final int WIDTH = FLOATS.length();
@@ -18,10 +22,39 @@ final class VectorMatrixProduct extends MatrixProduct {
   @Override
   void add(View left, float[] right, float[] sum, int rows, int terms, int columns) {
     for (int row = 0; row < rows; row += ROW_BLOCK) {
-      for (int column = 0; column < columns; column += 2 * WIDTH) {
+      int column = 0;
+      for (; column + 2 * WIDTH <= columns; column += 2 * WIDTH) {
         addBlock(left, right, sum, row, column, terms, columns);
       }
+      if (column < columns) {
+        addHalfBlock(left, right, sum, row, column, terms, columns);
+      }
     }
+  }
+
+  private static void addHalfBlock(
+      View left, float[] right, float[] sum, int row, int column, int terms, int columns) {
+    float[] entries = left.entries();
+    int down = left.rowStride();
+    int along = left.columnStride();
+    int at = row * columns + column;
+    FloatVector first = FloatVector.fromArray(FLOATS, sum, at);
+    FloatVector second = FloatVector.fromArray(FLOATS, sum, at + columns);
+    FloatVector third = FloatVector.fromArray(FLOATS, sum, at + 2 * columns);
+    FloatVector fourth = FloatVector.fromArray(FLOATS, sum, at + 3 * columns);
+    for (int k = 0, entry = row * down, from = column;
+        k < terms;
+        k++, entry += along, from += columns) {
+      FloatVector term = FloatVector.fromArray(FLOATS, right, from);
+      first = first.add(FloatVector.broadcast(FLOATS, entries[entry]).mul(term));
+      second = second.add(FloatVector.broadcast(FLOATS, entries[entry + down]).mul(term));
+      third = third.add(FloatVector.broadcast(FLOATS, entries[entry + 2 * down]).mul(term));
+      fourth = fourth.add(FloatVector.broadcast(FLOATS, entries[entry + 3 * down]).mul(term));
+    }
+    first.intoArray(sum, at);
+    second.intoArray(sum, at + columns);
+    third.intoArray(sum, at + 2 * columns);
+    fourth.intoArray(sum, at + 3 * columns);
   }
 
   private static void addBlock(
