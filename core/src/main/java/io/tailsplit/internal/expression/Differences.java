@@ -52,8 +52,7 @@ public final class Differences {
     Expr change(Expr node) {
       Expr change = stays(node) ? Expr.ZERO : changes.get(node);
       if (change == null) {
-        change =
-            isLinear(node) ? linearChange(node) : Affine.collected(value(node).minus(node));
+        change = isLinear(node) ? linearChange(node) : Affine.collected(value(node).minus(node));
         changes.put(node, change);
       }
       return change;

@@ -1,22 +1,14 @@
 package io.tailsplit.internal.committor.fitted;
 
+import static io.tailsplit.internal.compiler.VectorFloats.FLOATS;
+
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Keeps four rows by two vectors of the sum in registers. It is loaded by name, only if the vector
  * module is there.
  */
 final class VectorMatrixProduct extends MatrixProduct {
-  /**
-   * It must be the species of all other code on floats. Once the JIT has seen two, it allocates
-   * every vector, and the code is slower than without SIMD.
-   */
-  private static final VectorSpecies<Float> FLOATS =
-      FloatVector.SPECIES_PREFERRED.length() > COLUMN_BLOCK
-          ? FloatVector.SPECIES_512
-          : FloatVector.SPECIES_PREFERRED;
-
   private static final int WIDTH = FLOATS.length();
 
   @Override

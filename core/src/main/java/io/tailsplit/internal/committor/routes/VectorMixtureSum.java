@@ -2,10 +2,10 @@ package io.tailsplit.internal.committor.routes;
 
 import static io.tailsplit.internal.committor.routes.MixtureBlock.LANES;
 import static io.tailsplit.internal.committor.routes.PackedMixture.GROUP;
+import static io.tailsplit.internal.compiler.VectorFloats.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Takes a vector of lanes at a time. A term is kept if any of them needs it, and has the weight 0
@@ -15,11 +15,6 @@ import jdk.incubator.vector.VectorSpecies;
  * would be allocated.
  */
 final class VectorMixtureSum extends MixtureSum {
-  private static final VectorSpecies<Float> FLOATS =
-      FloatVector.SPECIES_PREFERRED.length() > LANES
-          ? FloatVector.SPECIES_512
-          : FloatVector.SPECIES_PREFERRED;
-
   @Override
   int width() {
     return FLOATS.length();
