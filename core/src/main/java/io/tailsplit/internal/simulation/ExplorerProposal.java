@@ -55,9 +55,16 @@ public record ExplorerProposal(double epoch, double reach) {
     return budget() / Math.max(1, rare);
   }
 
-  /** Draws for a jump that comes at this rate, and returns their true density over the one used. */
-  double draw(double[] draws, double rate, RandomStream random) {
-    double share = Math.min(MOST_WIDENED_SHARE, budget() / rate);
+  /**
+   * Draws for a jump, and returns their true density over the one used. Every widened draw adds
+   * noise to the weight, so all of a mode's jumps share one budget of them.
+   *
+   * @param rate that at which it was proposed; 0 for a guard, which may fire in every epoch
+   * @param rivals how many of the mode's switches and jumps take draws
+   */
+  double draw(double[] draws, double rate, int rivals, RandomStream random) {
+    double perRival = rate > 0 ? budget() / rate : BRANCHES_PER_EPOCH;
+    double share = Math.min(MOST_WIDENED_SHARE, perRival / rivals);
     double scale = Math.max(NARROWEST, reach / SEEN_DEVIATIONS / Math.sqrt(draws.length));
     double stretch = random.uniform() < share ? scale : 1;
     double logRatio = -draws.length * Math.log(scale);

@@ -27,6 +27,9 @@ final class Landings {
   /** By mode and by position among its {@link Regime#changes}. */
   private final Landing[] @Nullable [] byMode;
 
+  /** For each mode that has its landings, how many of them take draws. */
+  private final int[] drawing;
+
   private final double[][] candidates;
   private final double[] ratios = new double[CANDIDATES];
   private final double[] chances = new double[CANDIDATES];
@@ -61,6 +64,7 @@ final class Landings {
     this.random = random;
     evaluator = proposal.tilted() ? guide : null;
     explorerProposal = proposal.explorerProposal();
+    drawing = new int[dynamics.modes()];
     byMode = new Landing[dynamics.modes()][];
     candidates = new double[dynamics.size() + 1][CANDIDATES];
   }
@@ -84,7 +88,8 @@ final class Landings {
       jumpGuided(landing, point, evaluator);
     } else if (landing.variables.length > 0) {
       if (explorerProposal != null && landing.draws.length > 0) {
-        point.factor *= explorerProposal.draw(landing.draws, proposedRate, random);
+        point.factor *=
+            explorerProposal.draw(landing.draws, proposedRate, drawing[point.mode], random);
       } else {
         random.normals(landing.draws, landing.draws.length);
       }
@@ -113,6 +118,7 @@ final class Landings {
       landings = new Landing[changes.size()];
       Arrays.setAll(landings, k -> new Landing(k, changes.get(k)));
       byMode[mode] = landings;
+      drawing[mode] = (int) Arrays.stream(landings).filter(each -> each.draws.length > 0).count();
     }
     return landings;
   }

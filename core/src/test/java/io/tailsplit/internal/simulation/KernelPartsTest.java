@@ -14,6 +14,7 @@ import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.internal.simulation.scheme.LinearTransition;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -62,10 +63,36 @@ class KernelPartsTest {
     ExplorerProposal proposal = new ExplorerProposal(1, 6);
     double[] draw = new double[1];
 
-    assertMean(() -> proposal.draw(draw, 1, random), 1);
-    assertMean(
-        () -> proposal.draw(draw, 1, random) * (draw[0] > 5 ? 1 : 0),
-        Erf.erfc(5 / Math.sqrt(2)) / 2);
+    assertMean(() -> proposal.draw(draw, 1, 1, random), 1);
+    assertMean(() -> proposal.draw(draw, 1, 1, random) * (draw[0] > 5 ? 1 : 0), tail(5));
+  }
+
+  @Test
+  void aJumpsCandidatesAreWeightedBackToTheNormalLaw() {
+    assertMean(() -> meanOfCandidates(1, z -> z[0] > 7 ? 1 : 0), tail(7));
+    assertMean(() -> meanOfCandidates(3, z -> z[0] + z[1] - z[2] > 3 ? 1 : 0), tail(Math.sqrt(3)));
+  }
+
+  @Test
+  void oneSetOfCandidatesFindsTheMeanOfASmoothGuide() {
+    for (int set = 0; set < 100; set++) {
+      assertThat(meanOfCandidates(1, z -> Math.exp(4 * z[0] - 8))).isCloseTo(1, within(0.01));
+    }
+  }
+
+  private double meanOfCandidates(int count, ToDoubleFunction<double[]> function) {
+    GuidedDraws candidates = new GuidedDraws(count);
+    double[] draws = new double[count];
+    candidates.shuffle(random);
+    double sum = 0;
+    for (int candidate = 0; candidate < GuidedDraws.CANDIDATES; candidate++) {
+      sum += candidates.write(candidate, draws) * function.applyAsDouble(draws);
+    }
+    return sum / GuidedDraws.CANDIDATES;
+  }
+
+  private static double tail(double z) {
+    return Erf.erfc(z / Math.sqrt(2)) / 2;
   }
 
   @Test
