@@ -213,7 +213,7 @@ public record Explorer(
       for (int i = 0; i < particles.size(); i++) {
         Fate fate = particles.fate(i);
         if (context.marksAncestry() && (fate == Fate.ALIVE || fate == Fate.HIT || !event)) {
-          context.kernel.mark(particles, i);
+          context.mark(particles, i);
         }
         if (fate == Fate.ALIVE) {
           occupied[particles.mode(i)] = true;

@@ -31,7 +31,7 @@ public record OrdinaryPaths(int particles, double epoch) implements ParticleSyst
         context.kernel.advance(paths, Double.POSITIVE_INFINITY, epochs * epoch);
       }
       for (int i = 0; i < particles; i++) {
-        context.kernel.mark(paths, i);
+        context.mark(paths, i);
         context.accumulator.show(paths, i, paths.weight(i));
       }
     };
@@ -42,7 +42,7 @@ public record OrdinaryPaths(int particles, double epoch) implements ParticleSyst
     boolean any = false;
     for (int i = 0; i < paths.size(); i++) {
       if (paths.fate(i) == Fate.ALIVE) {
-        context.kernel.mark(paths, i);
+        context.mark(paths, i);
         any = true;
       }
     }

@@ -12,6 +12,7 @@ import io.tailsplit.internal.process.RateDerivative;
 import io.tailsplit.internal.random.RandomStream;
 import io.tailsplit.internal.simulation.AncestryNode;
 import io.tailsplit.internal.simulation.ExplorerProposal;
+import io.tailsplit.internal.simulation.Fate;
 import io.tailsplit.internal.simulation.GuideEvaluator;
 import io.tailsplit.internal.simulation.Kernel;
 import io.tailsplit.internal.simulation.LikelihoodScores;
@@ -31,6 +32,12 @@ public final class ReplicaContext implements Estimator {
   /** About how many points a traced path has. */
   private static final int PATH_POINTS = 200;
 
+  /** The most numbers in the points of a path that is kept, since each particle has such a path. */
+  private static final double MOST_PATH_NUMBERS = 1 << 17;
+
+  /** What such a point takes besides its state, in numbers. */
+  private static final int POINT_NUMBERS = 8;
+
   final ProposalProcess proposal;
   final Kernel kernel;
   final RandomStream random;
@@ -48,6 +55,7 @@ public final class ReplicaContext implements Estimator {
   private @Nullable Runnable replica;
   private Consumer<AncestryNode> witness = ancestry -> {};
   private double ancestrySpacing;
+  private double leastSpacing;
 
   public ReplicaContext(Design design, BooleanSupplier cancelled) {
     this(design, List.of(), cancelled);
@@ -98,7 +106,7 @@ public final class ReplicaContext implements Estimator {
    * Runs a replica, and shows the path of each hit with its weight. For an expectation every path
    * counts, with the size of its contribution.
    *
-   * @param spacing the longest time between two points of a path, if the steps allow it
+   * @param spacing the longest time between two points of a path, if the steps and the memory allow
    */
   public void runWithAncestry(
       long seed,
@@ -106,7 +114,9 @@ public final class ReplicaContext implements Estimator {
       Outcome outcome,
       double spacing,
       ObjDoubleConsumer<AncestryNode> hits) {
-    ancestrySpacing = spacing;
+    double numbers = proposal.dynamics().size() + POINT_NUMBERS;
+    leastSpacing = design.timeSpan() * numbers / MOST_PATH_NUMBERS;
+    ancestrySpacing = Math.max(spacing, leastSpacing);
     accumulator.showHits(hits);
     try {
       run(seed, index, outcome);
@@ -154,6 +164,19 @@ public final class ReplicaContext implements Estimator {
   /** Whether the strategy is to mark its particles' ancestry in this replica. */
   boolean marksAncestry() {
     return ancestrySpacing > 0 && design.system().marksAncestry();
+  }
+
+  /**
+   * Adds the point where a particle rests to its path, unless it goes on and has one just before.
+   */
+  void mark(Population particles, int particle) {
+    AncestryNode last = particles.ancestry(particle);
+    if (last == null
+        || particles.fate(particle) != Fate.ALIVE
+        || particles.mode(particle) != last.mode
+        || particles.time(particle) - last.time >= leastSpacing) {
+      kernel.mark(particles, particle);
+    }
   }
 
   /** The kernel, whose counters describe the current or the last replica. */
