@@ -9,6 +9,7 @@ import io.tailsplit.internal.model.RunOptions;
 import io.tailsplit.internal.plan.Findings;
 import io.tailsplit.internal.plan.Findings.Measured;
 import io.tailsplit.internal.process.Dynamics;
+import io.tailsplit.internal.simulation.Stepping;
 import io.tailsplit.internal.smc.Design;
 import io.tailsplit.internal.smc.GuidedFilter;
 import java.util.Comparator;
@@ -26,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  * @param fewestParticles the particles that a run must start, over all its replicas, for each route
  *     to be well sampled
  * @param tried what the design's own replicas gave
+ * @param rivalSteps the particle steps of a second audit, against a rival
  */
 record Audit(
     Exploration exploration,
     Findings.@Nullable Route missed,
     boolean suspect,
     double fewestParticles,
-    Evidence tried) {
+    Evidence tried,
+    long rivalSteps) {
   /** A missing route matters once its share is this part of the relative error asked for. */
   private static final double SHARE_OF_ERROR = 0.75;
 
@@ -98,13 +101,43 @@ record Audit(
   /** No route needs more, since its mean is then close to normal. */
   private static final double MOST_ROUTE_REPLICAS = 30;
 
+  private Audit(
+      Exploration exploration,
+      Findings.@Nullable Route missed,
+      boolean suspect,
+      double fewestParticles,
+      Evidence tried) {
+    this(exploration, missed, suspect, fewestParticles, tried, 0);
+  }
+
   long steps() {
-    return tried.steps();
+    return tried.steps() + rivalSteps;
   }
 
   /** Audits a candidate of a race, which a suspicion is enough to drop. */
   static Audit of(Exploration given, Trial candidate, StreamKey key) {
     return of(given, candidate, key, 0);
+  }
+
+  /**
+   * This audit, followed if it has passed by one against the paths of a rival with another guide.
+   * An explorer that needs the candidate's guide is weak wherever that guide is, and a trained
+   * guide tends to drop small routes that a built one keeps.
+   */
+  Audit alsoAgainst(Trial rival, Trial candidate, StreamKey key) {
+    if (suspect || candidate.pilot().isHurried()) {
+      return this;
+    }
+    Stepping stepping = stepping(exploration, candidate.design());
+    Audit second =
+        of(exploration.standingIn(rival.design(), stepping, key.child(0)), candidate, key.child(1));
+    return new Audit(
+        exploration,
+        second.missed,
+        second.suspect,
+        Math.max(fewestParticles, second.fewestParticles),
+        tried,
+        second.steps() + second.exploration.steps() - exploration.steps());
   }
 
   /** Audits a method that will run whatever is found, so that a suspicion must be settled. */
@@ -118,16 +151,20 @@ record Audit(
     return of(given, method, key, Math.min(LONGEST_UNRIVALLED_SECONDS, seconds));
   }
 
-  /** The design runs on steps no longer than the explorer's. */
+  /** A design is audited on steps no longer than the explorer's. */
+  private static Stepping stepping(Exploration exploration, Design design) {
+    Stepping own = design.proposal().stepping();
+    return own.step() < exploration.stepping().step() ? own : exploration.stepping();
+  }
+
   private static Audit of(Exploration given, Trial candidate, StreamKey key, double patience) {
     Pilot pilot = given.designs().pilot();
     Exploration exploration = given;
-    if (pilot.isHurried() || exploration.trial().hits().isEmpty()) {
+    double smallest = smallestShare(pilot.scenario().run().relativeError());
+    if (pilot.isHurried() || showsNothing(exploration, candidate, smallest)) {
       return new Audit(exploration, null, false, 0, Evidence.none(pilot.dynamics().modes()));
     }
-    double smallest = smallestShare(pilot.scenario().run().relativeError());
-    boolean finer = candidate.design().proposal().stepping().step() < exploration.stepping().step();
-    Design design = finer ? candidate.design() : candidate.design().with(exploration.stepping());
+    Design design = candidate.design().with(stepping(exploration, candidate.design()));
     Trial traced =
         Trial.of(pilot, design, key, exploration.ancestry())
             .extendUntil(
@@ -182,6 +219,15 @@ record Audit(
       exploration = exploreMore ? exploration.extendUntil(enough) : exploration;
       traced = exploreMore ? traced : traced.extendUntil(enough);
     }
+  }
+
+  /** Whether an explorer has no hits, or only stray ones that together are too light to matter. */
+  private static boolean showsNothing(Exploration exploration, Trial candidate, double smallest) {
+    return exploration.trial().hits().isEmpty()
+        || (candidate.pilot().isEvent()
+            && !exploration.isUsable()
+            && candidate.moments().isCredible()
+            && exploration.moments().mean() < smallest * candidate.moments().mean());
   }
 
   /** Runs a design in which no gap was found on, until it has been seen to take each route. */

@@ -24,6 +24,12 @@ record Candidate(
     Findings.@Nullable Route missed,
     double fewestParticles,
     RunningMoments inAudit) {
+  /** With fewer effective replicas, a low cost may be luck. */
+  private static final int FEWEST_TO_AUDIT = 6;
+
+  /** A rival that finds under this part of the estimate would overstate every route's share. */
+  private static final double LEAST_TO_AUDIT = 0.7;
+
   /**
    * The {@link Witnesses} must exceed its mean by so many standard errors. They are strict enough.
    */
@@ -85,8 +91,17 @@ record Candidate(
             || witnesses.exceed(own.mean() * (1 + OWN_ERRORS * Math.min(1, own.relativeError())));
     boolean favoursModes =
         algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
-    return new CandidateRanking.Entry(
-        evidence(), algorithm, audited, favoursModes, isTrained(), refuted);
+    return new CandidateRanking.Entry(evidence(), algorithm, audited, favoursModes, refuted);
+  }
+
+  /** Whether it follows another kind of guide, and would show routes sooner than the explorer. */
+  boolean canAudit(Candidate other, Trial explorer) {
+    return recipe != null
+        && other.recipe != null
+        && recipe.kind() != other.recipe.kind()
+        && trial.moments().effectiveCount() >= FEWEST_TO_AUDIT
+        && trial.moments().mean() >= LEAST_TO_AUDIT * other.trial.moments().mean()
+        && trial.evidence().cost() < explorer.evidence().cost();
   }
 
   /** What it is judged by. */

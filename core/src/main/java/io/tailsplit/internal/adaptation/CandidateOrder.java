@@ -28,7 +28,7 @@ final class CandidateOrder {
   private static final int UNTILTED = 2;
 
   /** A leader whose run would take so many least trainings is not even audited before one. */
-  private static final double SURELY_WORTH_TRAINING = 3;
+  private static final double SURELY_WORTH_TRAINING = 2;
 
   /** If hits outlast a guide that was built again so often, their mean time may be infinite. */
   private static final int MOST_PROLONGATIONS = 2;
@@ -101,7 +101,7 @@ final class CandidateOrder {
     Design cheaper =
         leader.recipe() == null || survey.pilot().isHurried()
             ? null
-            : guided.cheaper(leader.trial(), race.exploration().settings().epoch());
+            : guided.cheaper(leader.trial(), race.exploration().doublingTime());
     return cheaper == null ? race : race.enter(Algorithm.GUIDED, leader.recipe(), cheaper);
   }
 
@@ -119,7 +119,7 @@ final class CandidateOrder {
             .orElse(null);
     GuideTraining training =
         GuideTraining.begin(
-                new FittedDesigns(survey, guided, before.exploration().settings().epoch()),
+                new FittedDesigns(survey, guided, before.exploration().doublingTime()),
                 before.exploration(),
                 leader)
             .finished();

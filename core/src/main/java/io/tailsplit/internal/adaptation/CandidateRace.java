@@ -76,6 +76,7 @@ record CandidateRace(
         algorithm != Algorithm.EXPLORE
             && candidates.stream()
                 .anyMatch(c -> c.recipe() != null && Double.isFinite(c.trial().evidence().cost()));
+    boolean tooSlow = algorithm == Algorithm.EXPLORE && exploration.trial().evidence().overran();
     // Plain splitting seldom wins, so it gets only two replicas unless it is alone.
     int replicas = algorithm == Algorithm.FIXED_EFFORT ? 2 : FIRST_TRIAL_REPLICAS;
     Trial trial =
@@ -83,7 +84,7 @@ record CandidateRace(
                 pilot,
                 design,
                 nextKey(),
-                rivalled ? LONGEST_RIVAL_SECONDS : Trial.LONGEST_REPLICA_SECONDS)
+                rivalled || tooSlow ? LONGEST_RIVAL_SECONDS : Trial.LONGEST_REPLICA_SECONDS)
             .extendUntil(
                 soFar ->
                     soFar.isWithin(PRECISION)
@@ -284,8 +285,14 @@ record CandidateRace(
     int leader = ranked().leader();
     Candidate candidate = candidates.get(leader);
     Exploration fit = prepared().exploration;
+    StreamKey key = StreamKey.of(StreamKey.Stage.AUDIT).child(leader);
+    Audit first = Audit.of(fit, candidate.trial(), key);
     Audit audit =
-        Audit.of(fit, candidate.trial(), StreamKey.of(StreamKey.Stage.AUDIT).child(leader));
+        ranking().stream()
+            .filter(other -> other.canAudit(candidate, first.exploration().trial()))
+            .findFirst()
+            .map(other -> first.alsoAgainst(other.trial(), candidate.trial(), key.child(-1)))
+            .orElse(first);
     CandidateRace race =
         new CandidateRace(
             pilot,

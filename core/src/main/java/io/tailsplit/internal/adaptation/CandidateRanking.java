@@ -15,13 +15,7 @@ import java.util.stream.IntStream;
  */
 record CandidateRanking(List<Entry> entries, boolean probability) {
   /** A cost, in seconds to 1%, that no further search could repay. */
-  private static final double GOOD_ENOUGH = 50;
-
-  /**
-   * The higher cost that is good enough once a trained guide comes near it, and for the explorer
-   * once a route has been missed. Nothing better is likely to be found after those.
-   */
-  private static final double GOOD_ENOUGH_AT_LAST = 80;
+  private static final double GOOD_ENOUGH = 80;
 
   /** From this cost a wrong choice loses more time than a longer race takes. */
   private static final double COSTLY = 150;
@@ -40,7 +34,6 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   /**
    * What the decisions need to know of a candidate.
    *
-   * @param trained whether its guide is the fitted one
    * @param refuted whether the pilot's {@link Witnesses} show its mean to be too low, or its hits
    *     outlast its guide
    */
@@ -49,7 +42,6 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
       Algorithm algorithm,
       Candidate.Audited audited,
       boolean favoursModes,
-      boolean trained,
       boolean refuted) {}
 
   /** Positions of the entries, the best first. With no hits, a guide has the best chance of one. */
@@ -104,13 +96,13 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   boolean isPromising() {
     Entry leader = entries.get(leader());
     return leader.audited != Candidate.Audited.FAILED
-        && leader.evidence.cost() < OVERSTATEMENT * goodEnough(leader);
+        && leader.evidence.cost() < OVERSTATEMENT * GOOD_ENOUGH;
   }
 
   /** Whether the leader is credibly so cheap that it wins if it passes its audit. */
   boolean isGoodEnough() {
     Entry leader = entries.get(leader());
-    return leader.evidence.moments().isCredible() && leader.evidence.cost() < goodEnough(leader);
+    return leader.evidence.moments().isCredible() && leader.evidence.cost() < GOOD_ENOUGH;
   }
 
   /** Whether the run will be long, and the runner-up may yet prove the cheaper. */
@@ -125,17 +117,6 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
 
   boolean isSettled() {
     return isGoodEnough() && entries.get(leader()).audited == Candidate.Audited.PASSED;
-  }
-
-  private double goodEnough(Entry leader) {
-    boolean trainedWell =
-        entries.stream()
-            .anyMatch(
-                entry ->
-                    entry.trained && entry.evidence.cost() < OVERSTATEMENT * GOOD_ENOUGH_AT_LAST);
-    return trainedWell || (leader.algorithm == Algorithm.EXPLORE && hasMiss())
-        ? GOOD_ENOUGH_AT_LAST
-        : GOOD_ENOUGH;
   }
 
   private boolean hasMiss() {

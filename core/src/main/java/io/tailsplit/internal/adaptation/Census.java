@@ -53,7 +53,7 @@ public record Census(Scenario event, boolean absorbs, double floor, double epoch
     Timing timing = designs.timing();
     UserState.Reader reader = new UserState.Reader(designs.pilot().dynamics());
     double first = Math.min(epoch, ExplorerSettings.first(timing, floor).epoch());
-    ExplorerSettings settings = new ExplorerSettings(first, floor, PARTICLES);
+    ExplorerSettings settings = new ExplorerSettings(first, floor, PARTICLES, 0);
     List<UserState> states = new ArrayList<>();
     long steps = 0;
     for (int replica = 1; ; replica++) {
@@ -74,7 +74,7 @@ public record Census(Scenario event, boolean absorbs, double floor, double epoch
       ExplorerSettings tried = settings;
       settings =
           new ExplorerSettings(
-              tried.nextEpoch(timing, context.activity().gains()), floor, PARTICLES);
+              tried.nextEpoch(timing, context.activity().gains()), floor, PARTICLES, 0);
       if (context.kernel().extraNanos() > LONGEST_NANOS) {
         return new Taken(null, tried.epoch(), steps);
       } else if (replica == MOST_REPLICAS

@@ -18,12 +18,14 @@ import org.jspecify.annotations.Nullable;
  * What the explorer has found: an estimate that owes nothing to the survey's score, and a sample of
  * the paths that carry it.
  *
+ * @param doublingTime the time in which a path can become about twice as rare
  * @param earlier the explorer's trials before this one
  * @param ordinarySteps the particle steps of the ordinary paths
  */
 record Exploration(
     ExplorerDesigns designs,
     ExplorerSettings settings,
+    double doublingTime,
     UsualRanges usual,
     Trial trial,
     List<Trial> earlier,
@@ -54,6 +56,9 @@ record Exploration(
 
   /** The most time that a rough estimate gets. */
   private static final double ROUGH_SECONDS = 0.7;
+
+  /** The most time for a rival's paths. One that is good enough has then nearly reached 7%. */
+  private static final double RIVAL_SECONDS = 1.2;
 
   /** The most time that a useless estimate gets, since a run without a check has no verdict. */
   private static final double LONGEST_SECONDS = 8;
@@ -111,6 +116,7 @@ record Exploration(
     ExplorerSettings settings = ExplorerSettings.first(timing, guess);
     List<Trial> rounds = new ArrayList<>();
     double seconds = 0;
+    double breadth = 0;
     for (int round = 0;
         round < MOST_ROUNDS && seconds < TUNING_SECONDS && !pilot.isHurried();
         round++) {
@@ -123,11 +129,14 @@ record Exploration(
       seconds += evidence.seconds();
       ExplorerSettings tried = settings;
       settings = tried.revised(timing, evidence);
+      breadth = tried.breadthAt(settings.floor(), evidence);
       if (settings.isLike(tried)
           || (evidence.moments().meanSize() > 0 && seconds >= ROUGH_SECONDS)) {
         break;
       }
     }
+    double doubling = settings.epoch();
+    settings = settings.withMoreParticles(timing, breadth);
     Design design = designs.checking(settings, null);
     Trial ordinary =
         Trial.of(
@@ -143,6 +152,7 @@ record Exploration(
     return new Exploration(
         showsSmooth(trial, timing.naturalStep()) ? designs.smooth() : designs,
         settings,
+        doubling,
         new UsualRanges(ordinary.hits()),
         trial,
         List.copyOf(rounds),
@@ -185,10 +195,12 @@ record Exploration(
     if (longer.isUsable() || designs.pilot().isHurried()) {
       return longer;
     }
-    Scout scout = Scout.of(designs, longer.along(null));
+    Evidence evidence = longer.trial.evidence();
+    double shortfall = settings.shortfall(evidence.activity().breadth());
+    Scout scout = Scout.of(designs, Scout.enlarged(longer.along(null), shortfall, evidence));
     List<Trial> before = Stream.concat(earlier.stream(), Stream.of(scout.trial())).toList();
     return new Exploration(
-        designs.with(scout), settings, usual, longer.trial, before, ordinarySteps);
+        designs.with(scout), settings, doublingTime, usual, longer.trial, before, ordinarySteps);
   }
 
   /** The same, run on for a while if it is rough or falls short of a candidate. */
@@ -224,9 +236,18 @@ record Exploration(
         .runUntilUsable(RunningMoments.EMPTY);
   }
 
+  /**
+   * The same with a candidate's design in the explorer's place, to audit another with. Its guide
+   * may take routes that are too small for the explorer to come across.
+   */
+  Exploration standingIn(Design rival, Stepping stepping, StreamKey key) {
+    return rerun(settings, rival.with(stepping), key)
+        .extendUntil(soFar -> soFar.isWithin(PRECISION) || soFar.seconds() >= RIVAL_SECONDS);
+  }
+
   Exploration extendUntil(Predicate<Evidence> enough) {
     return new Exploration(
-        designs, settings, usual, trial.extendUntil(enough), earlier, ordinarySteps);
+        designs, settings, doublingTime, usual, trial.extendUntil(enough), earlier, ordinarySteps);
   }
 
   /** An explorer to give the answer, with its effort where these hits went. */
@@ -349,7 +370,13 @@ record Exploration(
   private Exploration rerun(ExplorerSettings others, Design design, StreamKey key) {
     Trial fresh = Trial.of(designs.pilot(), design, key, ancestry());
     return new Exploration(
-        designs, others, usual, fresh.extend(PRECISION, USUAL_SECONDS), trials(), ordinarySteps);
+        designs,
+        others,
+        doublingTime,
+        usual,
+        fresh.extend(PRECISION, USUAL_SECONDS),
+        trials(),
+        ordinarySteps);
   }
 
   private static TrialRunner.Ancestry ancestry(

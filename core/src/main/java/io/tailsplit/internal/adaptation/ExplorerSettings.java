@@ -7,9 +7,10 @@ import io.tailsplit.internal.smc.Explorer;
  * The sizes of an explorer, and the rules by which a short run corrects them. They decide only its
  * variance.
  *
+ * @param least a probability that the answer is very unlikely to be under, or 0
  * @see Explorer
  */
-record ExplorerSettings(double epoch, double floor, int particles) {
+record ExplorerSettings(double epoch, double floor, int particles, double least) {
   /** The rarity gained in an epoch, in e-folds, at which the benchmark models cost least. */
   private static final double BEST_GAIN = 0.75;
 
@@ -48,6 +49,12 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** A route may be spread over all the epochs, and each then holds only its part. */
   private static final double MARGIN_PER_EPOCH = 3;
 
+  /**
+   * An unbiased estimate is seldom this many times too high, whereas a poor one is often far too
+   * low. A floor that followed the low ones would spread the particles over tails of no use.
+   */
+  private static final double MOST_OVERESTIMATE = 30;
+
   /** The floor when nothing is known: the middle of the range that users ask about. */
   private static final double FIRST_FLOOR = 1e-12;
 
@@ -81,6 +88,15 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** The most particles, which bounds a replica's memory. */
   private static final int MOST_PARTICLES = 16_384;
 
+  /**
+   * With fewer particles than this in each e-fold, most replicas are low by orders of magnitude and
+   * whole routes go unseen. An epoch that is too long does less harm.
+   */
+  private static final double SPARSEST_PER_E_FOLD = 2.5;
+
+  /** The most by which the epoch is lengthened for the sake of more particles. */
+  private static final double MOST_STRETCH = 3.5;
+
   /** Settings within this factor of each other cost about the same. */
   private static final double ALIKE = 1.5;
 
@@ -101,7 +117,8 @@ record ExplorerSettings(double epoch, double floor, int particles) {
     return new ExplorerSettings(
         epoch,
         guess > 0 ? floorUnder(guess, timing, epoch) : FIRST_FLOOR,
-        lengthy ? FEWEST_PARTICLES : USUAL_PARTICLES);
+        lengthy ? FEWEST_PARTICLES : USUAL_PARTICLES,
+        guess / MOST_OVERESTIMATE);
   }
 
   /** The settings that the evidence of these ones calls for. */
@@ -109,21 +126,27 @@ record ExplorerSettings(double epoch, double floor, int particles) {
     Explorer.Activity activity = evidence.activity();
     double next = nextEpoch(timing, activity.gains());
     double deeper = Math.max(LOWEST_FLOOR, Math.min(FIRST_FLOOR, Math.pow(floor, DEEPENING)));
-    double size = Math.abs(evidence.moments().mean());
+    double size = size(evidence);
     double lower =
         size == 0
             ? deeper
             : activity.largestPayoff() > 0
                 ? Math.min(PAYOFF_FLOOR, floorUnder(size / activity.largestPayoff(), timing, next))
                 : floorUnder(size, timing, next);
-    double breadth = activity.breadth() * Math.log(lower) / Math.log(floor);
+    double breadth = breadthAt(lower, evidence);
     double particleNanos = evidence.replicaNanos() / particles * epoch / next;
     double needed = Math.max(FEWEST_PER_E_FOLD * breadth, 2 * FEWEST_PARTICLES);
     double nanos = Math.max(REPLICA_NANOS, Math.min(DEAREST_REPLICA_NANOS, needed * particleNanos));
     return new ExplorerSettings(
         next,
         lower,
-        (int) Math.max(FEWEST_PARTICLES, Math.min(MOST_PARTICLES, nanos / particleNanos)));
+        (int) Math.max(FEWEST_PARTICLES, Math.min(MOST_PARTICLES, nanos / particleNanos)),
+        activity.largestPayoff() > 0 ? 0 : Math.max(least, size / MOST_OVERESTIMATE));
+  }
+
+  /** The breadth that the tails in the evidence of these settings would have at another floor. */
+  double breadthAt(double other, Evidence evidence) {
+    return evidence.activity().breadth() * Math.log(other) / Math.log(floor);
   }
 
   /** The epoch that the gains at this one call for. */
@@ -138,14 +161,34 @@ record ExplorerSettings(double epoch, double floor, int particles) {
   /** A copy for the final run, whose floor is no lower than the estimate so far needs. */
   ExplorerSettings trimmed(Timing timing, Evidence evidence) {
     double largest = evidence.activity().largestPayoff();
-    double size = Math.abs(evidence.moments().mean()) / (largest > 0 ? largest : 1);
+    double size = size(evidence) / (largest > 0 ? largest : 1);
     return new ExplorerSettings(
-        epoch, size > 0 ? floorUnder(size, timing, epoch) : floor, particles);
+        epoch, size > 0 ? floorUnder(size, timing, epoch) : floor, particles, least);
+  }
+
+  /**
+   * These settings with more particles and fewer selections, at about the same cost, if they have
+   * too few for tails of this breadth. The step grows with the epoch, but not past the natural one.
+   */
+  ExplorerSettings withMoreParticles(Timing timing, double breadth) {
+    double longest = Math.min(timing.naturalStep(), longestEpoch(timing, floor));
+    double wanted = Math.min(MOST_STRETCH, shortfall(breadth));
+    double stretch = Math.max(1, Math.min(wanted, longest / epoch));
+    return new ExplorerSettings(stretch * epoch, floor, (int) (stretch * particles), least);
+  }
+
+  /** The factor on the particles that tails of this breadth call for; at least 1. */
+  double shortfall(double breadth) {
+    return Math.max(1, Math.min(MOST_PARTICLES, SPARSEST_PER_E_FOLD * breadth) / particles);
   }
 
   /** Whether another short run is not worth its cost. */
   boolean isLike(ExplorerSettings other) {
     return ratio(epoch, other.epoch) < ALIKE && ratio(floor, other.floor) < ALIKE_FLOORS;
+  }
+
+  private double size(Evidence evidence) {
+    return Math.max(least, Math.abs(evidence.moments().mean()));
   }
 
   private static double longestEpoch(Timing timing, double floor) {

@@ -69,7 +69,8 @@ record FittedDesigns(Survey survey, GuidedDesigns guided, double epoch) {
   }
 
   private Design design(Guide guide, boolean tilts, double naturalSteps, StreamKey key) {
-    Stepping stepping = guided.longSteps(survey.smooth() ? SMOOTH_STEPS : naturalSteps, epoch);
+    double wanted = (survey.smooth() ? SMOOTH_STEPS : naturalSteps) * survey.naturalStep();
+    Stepping stepping = guided.steps(Math.min(wanted, GuidedDesigns.MOST_EPOCHS * epoch));
     return guided.design(survey.pilot().dynamics(), guide, tilts, stepping, key.child(-1));
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * rounds and on demand, since a guide's own paths cannot teach it a route that it neglects. Each
  * round gives a new training.
  *
+ * @param known the estimate of the best other guide, or 0 if that had too few hits
  * @param seen what the next fit learns from
  * @param trials the guide's own, one for each round so far
  * @param watched those, and all other trials that it has learnt from
@@ -23,11 +24,12 @@ import org.jspecify.annotations.Nullable;
 record GuideTraining(
     FittedDesigns designs,
     Exploration exploration,
+    double known,
     Snapshots seen,
     List<Trial> trials,
     List<Trial> watched) {
-  /** About what the shortest training costs, with its fits and the compiling of its code. */
-  static final double LEAST_SECONDS = 12.5;
+  /** About what a short training costs, with its fits, its compiling and a second audit. */
+  static final double LEAST_SECONDS = 15;
 
   /** A round then has some tens of snapshots for each weight of the network. */
   static final double SNAPSHOTS_PER_SECOND = 80_000;
@@ -52,7 +54,7 @@ record GuideTraining(
   /** The weight of the explorer's snapshots against those of a guide. */
   private static final double EXPLORER_WEIGHT = 0.3;
 
-  /** A guide that finds under this part of the explorer's estimate has lost its way. */
+  /** A guide that finds under this part of another method's estimate has lost its way. */
   private static final double LOST = 0.03;
 
   /** The first rounds, in which the explorer always takes part. */
@@ -64,8 +66,11 @@ record GuideTraining(
   /** Training has stalled once so many rounds have failed to halve the cost. */
   private static final int PATIENT_ROUNDS = 8;
 
-  /** A guide that has had no hit in so many rounds, tilted or not, never finds its way. */
-  private static final int BLANK_ROUNDS = 4;
+  /** A guide that has been lost for so many rounds, tilted or not, never finds its way. */
+  private static final int LOST_ROUNDS = 4;
+
+  /** An explorer with no hit is left out of the training if one replica takes longer than this. */
+  private static final double LONGEST_BLANK_SECONDS = 1;
 
   /** The longest training for a run to 1%. It goes inversely as the error that is asked. */
   private static final double LONGEST_SECONDS = 16;
@@ -82,8 +87,9 @@ record GuideTraining(
    */
   static GuideTraining begin(
       FittedDesigns designs, Exploration exploration, @Nullable Trial leader) {
+    double known = leader != null && hasEnoughHits(leader.evidence()) ? leader.moments().mean() : 0;
     GuideTraining empty =
-        new GuideTraining(designs, exploration, Snapshots.NONE, List.of(), List.of());
+        new GuideTraining(designs, exploration, known, Snapshots.NONE, List.of(), List.of());
     List<Lesson> lessons = new ArrayList<>();
     Scout scout = exploration.designs().scout();
     boolean scouted = scout != null && scout.guide() != null;
@@ -94,7 +100,7 @@ record GuideTraining(
         lessons.stream()
             .anyMatch(each -> each.seen.hasHits() && hasEnoughHits(each.trial.evidence()));
     double weight = led ? EXPLORER_WEIGHT : 1;
-    if (scout == null) {
+    if (scout == null && (lessons.isEmpty() || empty.explorerHelps())) {
       double longest = led ? ROUND_SECONDS : LONGEST_SEED_SECONDS;
       lessons.add(empty.watch(exploration.along(null), KEY.child(-2), longest, weight));
     }
@@ -105,7 +111,7 @@ record GuideTraining(
   /** The training once it has taken as long as the run would, or has stalled. */
   GuideTraining finished() {
     GuideTraining training = this;
-    while (training.canGoOn() && !training.isEnough() && !training.isBlank()) {
+    while (training.canGoOn() && !training.isEnough() && !training.staysLost()) {
       training = training.next(training.trials.size() < EXPLORED_ROUNDS || training.fallsShort());
     }
     return training;
@@ -113,7 +119,7 @@ record GuideTraining(
 
   /** The training after more rounds with this explorer, for a guide that has missed a route. */
   GuideTraining corrected(Exploration auditor) {
-    GuideTraining training = new GuideTraining(designs, auditor, seen, trials, watched);
+    GuideTraining training = new GuideTraining(designs, auditor, known, seen, trials, watched);
     for (int round = 0; round <= CORRECTING_ROUNDS && training.canGoOn(); round++) {
       training = training.next(round < CORRECTING_ROUNDS);
     }
@@ -140,11 +146,14 @@ record GuideTraining(
             && !fallsShort());
   }
 
-  private boolean isBlank() {
-    return trials.size() >= BLANK_ROUNDS
-        && trials.stream()
-            .skip(trials.size() - BLANK_ROUNDS)
-            .allMatch(each -> each.moments().mean() == 0);
+  private boolean staysLost() {
+    return trials.size() >= LOST_ROUNDS
+        && trials.stream().skip(trials.size() - LOST_ROUNDS).allMatch(this::isLost);
+  }
+
+  private boolean explorerHelps() {
+    Evidence evidence = exploration.trial().evidence();
+    return evidence.moments().mean() > 0 || evidence.replicaNanos() * 1e-9 <= LONGEST_BLANK_SECONDS;
   }
 
   private boolean hasStalled() {
@@ -164,7 +173,7 @@ record GuideTraining(
   }
 
   private boolean isLost(Trial trial) {
-    return trial.moments().mean() < LOST * exploration.moments().mean();
+    return trial.moments().mean() <= LOST * Math.max(known, exploration.moments().mean());
   }
 
   /**
@@ -179,7 +188,7 @@ record GuideTraining(
             ? designs.rough(guide, trials.isEmpty() || !isLost(last()), key)
             : designs.usual(guide, !isLost(last()), key);
     List<Lesson> lessons = new ArrayList<>(List.of(watchGuided(design, key.child(0))));
-    if (explores) {
+    if (explores && explorerHelps()) {
       lessons.add(watch(exploration.along(guide), key.child(1), ROUND_SECONDS, EXPLORER_WEIGHT));
     }
     return after(lessons, seen.weighing(PAST_WEIGHT), List.of(lessons.get(0).trial));
@@ -208,6 +217,7 @@ record GuideTraining(
     return new GuideTraining(
         designs,
         exploration,
+        known,
         Snapshots.join(parts).thinned(MOST_SNAPSHOTS, random),
         List.copyOf(all),
         Stream.concat(watched.stream(), lessons.stream().map(Lesson::trial)).toList());

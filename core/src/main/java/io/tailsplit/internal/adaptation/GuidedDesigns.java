@@ -45,7 +45,7 @@ final class GuidedDesigns {
    * No step is lengthened beyond so many of the explorer's epochs. On a steep climb it would need a
    * larger tilt than the kernel allows, and the weights would have a heavy tail.
    */
-  private static final double MOST_EPOCHS = 3;
+  static final double MOST_EPOCHS = 3;
 
   /** In a smooth model a guide may try steps of so many natural ones. */
   private static final double LENGTHENING = 4;
@@ -127,7 +127,9 @@ final class GuidedDesigns {
       return null;
     }
     if (survey.smooth() && evidence.cost() > DEAR) {
-      design = design.with(longSteps(LENGTHENING, epoch));
+      double natural = survey.naturalStep();
+      double longer = Math.min(LENGTHENING * natural, MOST_EPOCHS * epoch);
+      design = design.with(steps(Math.max(natural, longer)));
     }
     int particles = design.system().particles();
     int fewer = ReplicaSizing.shrunk(evidence, particles);
@@ -137,10 +139,8 @@ final class GuidedDesigns {
         : null;
   }
 
-  /** Steps of so many natural ones, as far as the drift and the explorer's epoch allow. */
-  Stepping longSteps(double naturalSteps, double epoch) {
-    double natural = survey.naturalStep();
-    double wanted = Math.max(natural, Math.min(naturalSteps * natural, MOST_EPOCHS * epoch));
+  /** Steps of this length, as far as the drift allows. */
+  Stepping steps(double wanted) {
     return survey.timing().stepping(pilot, Math.min(survey.step(), wanted));
   }
 

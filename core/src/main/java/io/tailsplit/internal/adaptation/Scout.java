@@ -48,6 +48,16 @@ record Scout(@Nullable Guide guide, Snapshots seen, Trial trial) {
             && moments.effectiveCount() < EVEN_SHARE * moments.count());
   }
 
+  /**
+   * A blind explorer with up to this factor on its particles, as far as time allows. A few large
+   * replicas come across more routes than many that are too small for their tails.
+   */
+  static Design enlarged(Design blind, double wanted, Evidence soFar) {
+    double affordable = LONGEST_SECONDS / FEWEST_REPLICAS / (soFar.replicaNanos() * 1e-9);
+    double factor = Math.max(1, Math.min(wanted, affordable));
+    return ReplicaSizing.resized(blind, (int) (factor * blind.system().particles()));
+  }
+
   /** Runs a blind explorer, and fits the guide to its paths. */
   static Scout of(ExplorerDesigns designs, Design blind) {
     Pilot pilot = designs.pilot();

@@ -67,7 +67,7 @@ class DecisionsTest {
     CandidateRanking.Entry missing = entry(1e-6, 0.1, Audited.FAILED);
     CandidateRanking.Entry explorer =
         new CandidateRanking.Entry(
-            evidence(1e-6, 1, 1), Algorithm.EXPLORE, Audited.PASSED, true, false, false);
+            evidence(1e-6, 1, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
     assertThat(ranked(missing, entry(1e-6, 0.8, Audited.NOT_YET), explorer).leader()).isEqualTo(2);
     assertThat(ranked(missing, entry(1e-6, 0.3, Audited.NOT_YET), explorer).finalists(1))
         .containsExactly(1, 2);
@@ -78,10 +78,10 @@ class DecisionsTest {
     CandidateRanking.Entry guide = entry(1e-6, 1, Audited.NOT_YET);
     CandidateRanking.Entry close =
         new CandidateRanking.Entry(
-            evidence(1e-6, 1.5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false, false);
+            evidence(1e-6, 1.5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
     CandidateRanking.Entry far =
         new CandidateRanking.Entry(
-            evidence(1e-6, 5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false, false);
+            evidence(1e-6, 5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
 
     assertThat(ranked(guide, close).finalists(1)).containsExactly(0, 1);
     assertThat(ranked(guide, far).finalists(1)).containsExactly(0);
@@ -97,7 +97,7 @@ class DecisionsTest {
 
   @Test
   void theEpochShortensWhereParticlesRaceAheadAndLengthensWhereTheyIdle() {
-    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
+    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500, 0);
 
     assertThat(settings.revised(TIMING, evidence(1e-6, 0.1, 3)).epoch()).isLessThan(0.05);
     assertThat(settings.revised(TIMING, evidence(1e-6, 0.1, 0.1)).epoch()).isGreaterThan(0.2);
@@ -124,8 +124,29 @@ class DecisionsTest {
   }
 
   @Test
+  void aHitKeepsTheFloorFromSinkingAfterRoundsThatFindFarLess() {
+    ExplorerSettings settings =
+        ExplorerSettings.first(TIMING, 0).revised(TIMING, evidence(1e-9, 0.1, 0.75));
+
+    settings = settings.revised(TIMING, evidence(0, 0, 0.75));
+    settings = settings.revised(TIMING, evidence(1e-40, 0.1, 0.75));
+
+    assertThat(settings.floor()).isBetween(1e-15, 1e-12);
+    assertThat(settings.trimmed(TIMING, evidence(1e-40, 0.1, 0.75)).floor()).isGreaterThan(1e-15);
+  }
+
+  @Test
+  void tooFewParticlesForTheTailsAreBoughtWithALongerEpochUpToTheNaturalStep() {
+    ExplorerSettings settings = new ExplorerSettings(0.05, 1e-9, 200, 0);
+
+    assertThat(settings.withMoreParticles(TIMING, 20)).isEqualTo(settings);
+    assertThat(settings.withMoreParticles(TIMING, 700))
+        .isEqualTo(new ExplorerSettings(TIMING.naturalStep(), 1e-9, 400, 0));
+  }
+
+  @Test
   void broadTailsGetMoreParticlesUnlessAReplicaWouldTakeTooLong() {
-    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
+    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500, 0);
     Explorer.Activity broad = activity(500, new Gain(1, 0.75));
     RunningMoments one = RunningMoments.EMPTY.plus(1e-6);
     Evidence quick = new Evidence(one, List.of(), 0, 0, broad, 0, 1e7, 0, false);
@@ -137,7 +158,7 @@ class DecisionsTest {
 
   @Test
   void slowDirectionsDoNotLengthenTheEpochOfAQuickOne() {
-    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500);
+    ExplorerSettings settings = new ExplorerSettings(0.1, 1e-9, 500, 0);
     Explorer.Activity mixed = activity(40, new Gain(90, 9), new Gain(10, 20));
     Evidence evidence =
         new Evidence(RunningMoments.EMPTY.plus(1e-6), List.of(), 0, 0, mixed, 0, 1e7, 0, false);
@@ -253,7 +274,7 @@ class DecisionsTest {
 
   private static CandidateRanking.Entry entry(double mean, double scatter, Audited audited) {
     return new CandidateRanking.Entry(
-        evidence(mean, scatter, 0), Algorithm.GUIDED, audited, true, false, false);
+        evidence(mean, scatter, 0), Algorithm.GUIDED, audited, true, false);
   }
 
   private static Explorer.Activity activity(double breadth, Gain... gains) {

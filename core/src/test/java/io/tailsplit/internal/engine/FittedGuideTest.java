@@ -25,6 +25,22 @@ class FittedGuideTest {
   }
 
   @Test
+  void largeJumpsAmongManyInstancesKeepTheirRoute() {
+    Result result = run(model("excess-mortality"));
+
+    assertThat(result.method()).containsEntry("guide", "fitted");
+    assertAgrees(result, truth("excess-mortality", "", "estimate"), 0.02);
+  }
+
+  /** Two small branches carry 6%, so a guide that has dropped them fails at this precision. */
+  @Test
+  void aTrainedGuideDoesNotWinByDroppingTheSmallBranchesOfAUnion() {
+    Result result = run(model("arrival-stream"), "run.relative-error=0.01");
+
+    assertAgrees(result, truth("arrival-stream", "", "estimate"), 0.01);
+  }
+
+  @Test
   void pathsThatPassAPoleOfTheDriftKeepTheirWeight() {
     Result result = run(model("dyson-edge"), "run.relative-error=0.01");
 
