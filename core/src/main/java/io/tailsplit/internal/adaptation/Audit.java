@@ -15,6 +15,7 @@ import io.tailsplit.internal.smc.GuidedFilter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -238,8 +239,13 @@ record Audit(
     Trial traced = tried;
     while (true) {
       List<RouteProof> proofs = RouteProof.of(routes, traced.hits(), smallest);
+      // An explorer that follows a guide understates, often by far, what that guide neglects.
+      List<RouteProof> unhit =
+          exploration.followsGuide()
+              ? RouteProof.ofUnhitBranches(routes, traced.hits(), LEAST_SOUGHT)
+              : List.of();
       RouteProof open =
-          proofs.stream()
+          Stream.concat(proofs.stream(), unhit.stream())
               .filter(proof -> !proof.holds())
               .max(Comparator.comparingDouble(proof -> proof.share().estimate()))
               .orElse(null);

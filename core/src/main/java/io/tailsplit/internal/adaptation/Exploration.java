@@ -309,6 +309,11 @@ record Exploration(
         && shortest >= SMOOTH_SHARE * Math.max(own, step);
   }
 
+  /** Whether it is an explorer with a candidate's guide among its directions. */
+  boolean followsGuide() {
+    return trial.design().system() instanceof Explorer && guide() != null;
+  }
+
   /** Whether there is a hit, or an expectation that can be told from 0. */
   boolean hasAnswer() {
     return designs.pilot().isEvent() ? moments().mean() > 0 : moments().relativeError() <= USELESS;

@@ -35,6 +35,22 @@ public record RouteProof(Predicate<HitPath> route, Measured share, Measured foun
     return proofs;
   }
 
+  /**
+   * Those of the branches of the target that carry this share, however unsure it is, and that the
+   * method has never hit. None of them holds.
+   */
+  public static List<RouteProof> ofUnhitBranches(Routes explored, HitSample method, double least) {
+    List<RouteProof> proofs = new ArrayList<>();
+    for (int way : explored.hits().paths().stream().map(path -> path.way).distinct().toList()) {
+      Predicate<HitPath> branch = path -> path.way == way;
+      Measured share = explored.hits().share(branch);
+      if (share.estimate() >= least && !method.isEmpty() && method.where(branch).isEmpty()) {
+        proofs.add(new RouteProof(branch, share, new Measured(0, 0), least));
+      }
+    }
+    return proofs;
+  }
+
   /** Whether the method has been seen to take the route, in several replicas. */
   public boolean holds() {
     return Coverage.NEGLECT * lowered(found) >= least;

@@ -60,6 +60,22 @@ class GapsTest {
     assertThat(gap.isConclusive()).isFalse();
   }
 
+  @Test
+  void aBranchThatTheExplorerHitOnceMustBeHitByTheMethodToo() {
+    SplittableRandom random = new SplittableRandom(4);
+    double[] none = new double[2];
+    List<HitPath> other = List.of(new HitPath(0, 1, 0.5, 0, 1, List.of(), none, none, none, none));
+    UsualRanges usual = new UsualRanges(paths(random, 256, 0));
+    Routes routes = new Routes(dynamics, directions, paths(random, 99, 0).plus(other), usual);
+    HitSample method = paths(random, 400, 0);
+
+    assertThat(RouteProof.ofUnhitBranches(routes, method, 0.003))
+        .singleElement()
+        .matches(proof -> !proof.holds());
+    assertThat(RouteProof.ofUnhitBranches(routes, method, 0.02)).isEmpty();
+    assertThat(RouteProof.ofUnhitBranches(routes, method.plus(other), 0.003)).isEmpty();
+  }
+
   private Routes routes(SplittableRandom random, double hotShare) {
     return new Routes(
         dynamics,
