@@ -63,7 +63,8 @@ public record ExplorerProposal(double epoch, double reach) {
    * @param rivals how many of the mode's switches and jumps take draws
    */
   double draw(double[] draws, double rate, int rivals, RandomStream random) {
-    double perRival = rate > 0 ? budget() / rate : BRANCHES_PER_EPOCH;
+    double atGuards = Double.isFinite(epoch) ? BRANCHES_PER_EPOCH : 0;
+    double perRival = rate > 0 ? budget() / rate : atGuards;
     double share = Math.min(MOST_WIDENED_SHARE, perRival / rivals);
     double scale = Math.max(NARROWEST, reach / SEEN_DEVIATIONS / Math.sqrt(draws.length));
     double stretch = random.uniform() < share ? scale : 1;

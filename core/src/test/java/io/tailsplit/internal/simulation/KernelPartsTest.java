@@ -68,6 +68,13 @@ class KernelPartsTest {
   }
 
   @Test
+  void theModelsOwnChainWidensNoDrawAtAGuard() {
+    for (int jump = 0; jump < 100; jump++) {
+      assertThat(ExplorerProposal.NONE.draw(new double[1], 0, 1, random)).isEqualTo(1);
+    }
+  }
+
+  @Test
   void aJumpsCandidatesAreWeightedBackToTheNormalLaw() {
     assertMean(() -> meanOfCandidates(1, z -> z[0] > 7 ? 1 : 0), tail(7));
     assertMean(() -> meanOfCandidates(3, z -> z[0] + z[1] - z[2] > 3 ? 1 : 0), tail(Math.sqrt(3)));
