@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodBuilder;
+import io.fabric8.kubernetes.api.model.PodStatusBuilder;
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.ConfigBuilder;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
 import io.fabric8.kubernetes.client.server.mock.KubernetesCrudDispatcher;
 import io.fabric8.kubernetes.client.server.mock.KubernetesMockServer;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.fabric8.mockwebserver.Context;
 import io.fabric8.mockwebserver.MockWebServer;
+import io.fabric8.mockwebserver.http.Buffer;
 import io.fabric8.mockwebserver.http.MockResponse;
 import io.fabric8.mockwebserver.http.RecordedRequest;
 import java.io.IOException;
@@ -41,6 +44,24 @@ class KubernetesIT {
 
   /** The mock knows no server-side apply, which Spark uses for all but the pod. */
   private final class ApiServer extends KubernetesCrudDispatcher {
+    /** A real server makes a new pod pending, and Spark fails on one that has no status. */
+    @Override
+    public MockResponse handleCreate(RecordedRequest request) {
+      if (!request.getPath().endsWith("/pods")) {
+        return super.handleCreate(request);
+      }
+      KubernetesSerialization json = new KubernetesSerialization();
+      Pod pod = json.unmarshal(request.getUtf8Body(), Pod.class);
+      pod.setStatus(new PodStatusBuilder().withPhase("Pending").build());
+      return super.handleCreate(
+          new RecordedRequest(
+              request.getHttpVersion(),
+              request.method(),
+              request.getPath(),
+              request.getHeaders(),
+              new Buffer().writeUtf8(json.asJson(pod))));
+    }
+
     @Override
     public MockResponse handlePatch(RecordedRequest request) {
       if (!request.getPath().contains("fieldManager=")) {
@@ -84,6 +105,7 @@ class KubernetesIT {
       Pod pod = awaitDriver(submit);
       Container driver = pod.getSpec().getContainers().get(0);
 
+      assertThat(pod.getStatus().getPhase()).isEqualTo("Pending");
       assertThat(pod.getSpec().getServiceAccountName()).isEqualTo("tailsplit");
       assertThat(driver.getImage()).isEqualTo("tailsplit:test");
       assertThat(driver.getArgs())
