@@ -101,6 +101,30 @@ class GuideAccuracyTest {
   }
 
   @Test
+  void thePartsKnowAStartThatIsTooRareForTheSurveyToDraw() {
+    Built guide =
+        Built.of(
+            GuideKind.PARTS,
+            """
+            components:
+              walk:
+                count: 2
+                initial: {x: 0}
+                modes:
+                  sound: {probability: 1 - 1e-9, parameters: {sigma: 1}}
+                  faulty: {probability: 1e-9, parameters: {sigma: 2}}
+                equations: {dx: sigma * dW}
+            event: {target: "any(walk[k].x >= 7 for k in 1..2)", horizon: 1}
+            """);
+    double[] oneFaulty =
+        guide.dynamics().source().model().variables().stream()
+            .mapToDouble(name -> name.matches("walk\\[1].faulty|walk\\[2].sound") ? 1 : 0)
+            .toArray();
+
+    assertThat(guide.logCommittor(0, oneFaulty)).isCloseTo(logPassage(3.5, 1), within(0.5));
+  }
+
+  @Test
   void withoutAHorizonItIsTheScaleFunction() {
     Built guide =
         Built.of(

@@ -1,6 +1,8 @@
 package io.tailsplit.internal.committor.parts;
 
+import io.tailsplit.internal.compiler.Evaluator;
 import io.tailsplit.internal.expression.Expr;
+import io.tailsplit.internal.expression.Op;
 import io.tailsplit.internal.model.Model;
 import io.tailsplit.internal.model.Model.Assignment;
 import io.tailsplit.internal.model.Model.Change;
@@ -12,6 +14,7 @@ import io.tailsplit.internal.simulation.AncestryNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +39,9 @@ final class ModeClasses {
 
   /** Keys are sums of whole numbers below this, so they are exact and almost never collide. */
   private static final long KEY_RANGE = 1L << 36;
+
+  /** The values that each draw of the start is tried at, out to a chance of about 1e-17. */
+  private static final double[] TRIED_DRAWS = {-8.5, -5, -3, -2, -1, 1, 2, 3, 5, 8.5};
 
   /** What each unit of each mode variable adds to the key of a class, and last that of the mode. */
   final double[] weights;
@@ -77,6 +83,8 @@ final class ModeClasses {
     closeUnderChanges();
     // Random starts can reach modes that no change does.
     samples.forEach(sample -> position(system.regimeOf(sample.mode), valuesIn(sample.state)));
+    closeUnderChanges();
+    IntStream.range(0, system.regimes.size()).forEach(this::addRareStarts);
     closeUnderChanges();
   }
 
@@ -131,6 +139,30 @@ final class ModeClasses {
     }
     overflowed |= !positions.containsKey(key);
     return positions.getOrDefault(key, -1);
+  }
+
+  /** A start that is too rare for any sample to show may still carry most of the hits. */
+  private void addRareStarts(int regime) {
+    Model.Mode mode = system.regimes.get(regime).mode();
+    List<Expr> starts = mode.initial().subList(system.variables.length, mode.initial().size());
+    if (mode.probability() == 0 || Expr.draws(starts) == 0) {
+      return;
+    }
+    Evaluator values = new Evaluator(starts);
+    List<double[]> found = new ArrayList<>(List.of(new double[Expr.draws(starts)]));
+    Set<Double> keys = new HashSet<>();
+    for (Expr draw : Expr.nodes(starts).stream().filter(node -> node.op() == Op.DRAW).toList()) {
+      for (double[] before : overflowed ? List.<double[]>of() : List.copyOf(found)) {
+        for (double tried : TRIED_DRAWS) {
+          double[] draws = before.clone();
+          draws[draw.index()] = tried;
+          double[] start = values.at(0, draws, draws).clone();
+          if (position(regime, start) >= 0 && keys.add(key(regime, start))) {
+            found.add(draws);
+          }
+        }
+      }
+    }
   }
 
   private void closeUnderChanges() {
