@@ -22,12 +22,19 @@ import java.util.Set;
  * a copy goes on without the transition, with the rest of the weight.
  *
  * <p>The end of a delay is timed by the {@link DelayClock}, which needs no ceiling. Only its extra
- * rate e is proposed here, and either kind of end has the weight λ / (λ + e).
+ * rate e is proposed here, and either kind of end has the weight λ / (λ + e). A negative e prolongs
+ * the delay: the weight then shrinks all the while, and {@link Jumps#endDelay} lets ends pass.
  *
+ * @param proposedExtras the extra rates, with 0 where a delay is prolonged
  * @param areScheduled whether the rates are constant and unguided, so that the time of the next
  *     proposal can be drawn at once
  */
-record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areScheduled, boolean branches) {
+record Intensities(
+    List<Expr> ceilings,
+    List<Expr> extras,
+    List<Expr> proposedExtras,
+    boolean areScheduled,
+    boolean branches) {
   /** Probes of a Java function may miss its peak, so its ceiling is this much higher. */
   private static final double HEADROOM = 1.2;
 
@@ -37,6 +44,9 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areScheduled,
   /** Each proposal takes a lane out of step, so a step gets at most so many for a rise. */
   private static final double MOST_SPARE_PROPOSALS = 0.5;
 
+  /** The most ends of a delay that a step lets pass, since each takes a lane out of step. */
+  private static final double MOST_PASSED_ENDS = 2;
+
   private static final Set<Op> HAS_POLE = Set.of(Op.POWER, Op.DIVIDE, Op.LOG);
 
   static Intensities of(
@@ -45,6 +55,7 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areScheduled,
     double step = proposal.stepping().step();
     List<Expr> ceilings = new ArrayList<>();
     List<Expr> extras = new ArrayList<>();
+    List<Expr> proposedExtras = new ArrayList<>();
     ExplorerProposal explorerProposal = proposal.explorerProposal();
     List<Expr> rates = regime.transitions().stream().map(each -> each.rateAhead(step)).toList();
     BitSet modeVariables =
@@ -63,7 +74,9 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areScheduled,
         Expr base = transition.endsDelay() ? rate : typical(regime, rate, step);
         extra = base.times(boost.plus(-1)).min(base.times(4).max(Expr.constant(2 / step)));
         extra = extra.max(whereOpen(rate, Expr.constant(proposal.forcedRate()).minus(rate)));
-        if (!steady) {
+        if (transition.endsDelay()) {
+          extra = extra.max(mostProlonging(transition.rate().min(rate), step).apply(Op.NEGATE));
+        } else if (!steady) {
           // A changing rate might fall below a frozen cut, or rise far above its start.
           extra = extra.max(Expr.ZERO);
           ceiling = ceiling.plus(roomToRise(ceiling.minus(rate), boost, proposal.stepping()));
@@ -77,18 +90,20 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areScheduled,
       }
       ceilings.add(transition.endsDelay() ? Expr.ZERO : ceiling);
       extras.add(extra);
+      proposedExtras.add(
+          transition.endsDelay() && proposal.boosted() ? extra.max(Expr.ZERO) : extra);
     }
     boolean constant =
         regime.thinnedRates().size() == rates.size()
             && Expr.sum(ceilings).isConstant()
             && Expr.sum(extras).isConstant();
     return new Intensities(
-        ceilings, extras, constant && !proposal.tilted(), explorerProposal != null);
+        ceilings, extras, proposedExtras, constant && !proposal.tilted(), explorerProposal != null);
   }
 
   /** The rate of all proposals, which is never 0. */
   Expr total() {
-    return Expr.sum(ceilings).plus(Expr.sum(extras)).max(Expr.constant(StepFormulas.TINY));
+    return Expr.sum(ceilings).plus(Expr.sum(proposedExtras)).max(Expr.constant(StepFormulas.TINY));
   }
 
   /** The rate at which the logarithm of a weight grows, to make up for forcing. */
@@ -104,6 +119,14 @@ record Intensities(List<Expr> ceilings, List<Expr> extras, boolean areScheduled,
   private static Expr roomToRise(Expr rise, Expr boost, Stepping stepping) {
     Expr wanted = rise.times(boost.plus(-1)).times(FORCED_RISE);
     return wanted.clamp(0, MOST_SPARE_PROPOSALS / stepping.reference());
+  }
+
+  /** The cut is frozen for a step, so it must stay under a hazard that rises or falls within it. */
+  private static Expr mostProlonging(Expr leastHazard, double step) {
+    return leastHazard
+        .times(1 - Jumps.LEAST_END_CHANCE)
+        .min(Expr.constant(MOST_PASSED_ENDS / step))
+        .apply(Op.OTHERWISE, Expr.ZERO);
   }
 
   private static Expr whereOpen(Expr rate, Expr extra) {

@@ -18,6 +18,9 @@ final class Jumps {
    */
   private static final double LIKELIEST_BY_RISE = 0.5;
 
+  /** The end of a prolonged delay is taken at least this often, in case the guide is wrong. */
+  static final double LEAST_END_CHANCE = 0.1;
+
   private final Landings landings;
   private final boolean branches;
   private final boolean boosted;
@@ -27,6 +30,7 @@ final class Jumps {
   private final int firstBoost;
   private final Evaluator proposals;
   private final Evaluator[] rates;
+  private final Evaluator[] extras;
 
   Jumps(Regime regime, StepFormulas formulas, LaneLayout at, Landings landings, boolean boosted) {
     this.landings = landings;
@@ -43,7 +47,11 @@ final class Jumps {
       isVarying[k] = true;
       frozen.set(k, Expr.variable(firstCeiling + k));
     }
-    frozen.addAll(formulas.intensities.extras());
+    frozen.addAll(formulas.intensities.proposedExtras());
+    extras =
+        formulas.intensities.extras().stream()
+            .map(extra -> new Evaluator(List.of(extra)))
+            .toArray(Evaluator[]::new);
     proposals = new Evaluator(frozen);
   }
 
@@ -83,24 +91,32 @@ final class Jumps {
     }
   }
 
-  /** Carries out a transition whose delay has ended. The other arguments are as for a proposal. */
+  /**
+   * Carries out a transition whose delay has ended, unless it is prolonged. The ends that pass make
+   * up for the weight that was lost meanwhile. The other arguments are as for a proposal.
+   */
   void endDelay(
       int transition,
       double startTime,
       double[] start,
       ParticleState point,
+      RandomStream random,
       DoubleConsumer branch) {
     double rate = rates[transition].at(point.time, point.state)[0];
     // A law with no spread ends where it has no hazard, and no forced end competes with that.
-    if (rate > 0) {
-      take(
-          transition,
-          rate,
-          proposals.at(startTime, start)[rates.length + transition],
-          point,
-          branch);
-    } else {
+    if (!(rate > 0)) {
       landings.ofTransition(transition, 0, point);
+      return;
+    }
+    double extra = extras[transition].at(startTime, start)[0];
+    double chance = Math.max(LEAST_END_CHANCE, 1 + extra / rate);
+    if (chance >= 1) {
+      take(transition, rate, extra, point, branch);
+    } else if (random.uniform() < chance) {
+      point.factor /= chance;
+      landings.ofTransition(transition, chance * rate, point);
+    } else {
+      point.factor *= -extra / rate / (1 - chance);
     }
   }
 

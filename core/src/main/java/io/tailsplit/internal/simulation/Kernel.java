@@ -29,6 +29,9 @@ public final class Kernel {
   /** The measured cost of each further variable in a start, with its share of the conditions. */
   private static final int START_NANOS = 30;
 
+  /** The same for each operation of the conditions, where those cost more. */
+  private static final int CONDITION_NANOS = 3;
+
   /** The measured cost of adding a point to an ancestry. */
   private static final int POINT_NANOS = 20;
 
@@ -88,7 +91,9 @@ public final class Kernel {
     origin = new ParticleState(dynamics.size());
     particles = new Population(dynamics.size());
     isStatic = dynamics.isStatic();
-    startNanos = (long) START_NANOS * (dynamics.size() - 1);
+    long operations = Expr.nodes(dynamics.regime(0).conditions()).size();
+    startNanos =
+        Math.max((long) START_NANOS * dynamics.size(), CONDITION_NANOS * operations) - START_NANOS;
     List<Role> roles = dynamics.source().model().roles();
     modeVariables =
         IntStream.range(0, roles.size())

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The moving particles of one mode, in columns, and the compiled step that moves them all. */
@@ -36,6 +37,7 @@ final class Lanes {
   private final @Nullable LinearTransition linear;
   private final int[] changing;
   private final int[] previous;
+  private final int[] recalled;
   private final int[] furtherKept;
   private final double[][] tilts;
   private final double[][] boosts;
@@ -68,6 +70,13 @@ final class Lanes {
     for (int column : changing) {
       previous[column] = at.twin(column);
     }
+    recalled =
+        Stream.of(
+                IntStream.range(0, at.carried),
+                formulas.varyingRates().stream().mapToInt(k -> at.firstCeiling + k),
+                IntStream.range(at.firstBoost, proposal.boosted() ? at.firstIncrement : 0))
+            .flatMapToInt(some -> some)
+            .toArray();
     weighted = previous[at.logWeight] != at.logWeight;
     clocked = previous[at.clock] != at.clock;
     controlled = previous[at.trial] != at.trial;
@@ -163,9 +172,9 @@ final class Lanes {
     shortStepAhead = false;
   }
 
-  /** Copies a lane's columns as they were before the last step, as many as the array takes. */
+  /** Copies a lane's state, its rates' ceilings and their factors, as the last step began. */
   double[] before(int lane, double[] into) {
-    for (int c = 0; c < into.length; c++) {
+    for (int c : recalled) {
       into[c] = columns[previous[c]][lane];
     }
     return into;

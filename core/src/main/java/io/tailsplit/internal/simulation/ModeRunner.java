@@ -300,7 +300,7 @@ final class ModeRunner implements Runner {
     if (ended == DelayClock.NONE) {
       jumps.propose(start[at.time], start, point, random, branch);
     } else {
-      jumps.endDelay(ended, start[at.time], start, point, branch);
+      jumps.endDelay(ended, start[at.time], start, point, random, branch);
     }
     return point.jumped ? instants.settle(point) : Fate.ALIVE;
   }
