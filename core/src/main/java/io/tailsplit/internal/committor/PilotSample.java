@@ -65,8 +65,10 @@ public record PilotSample(
     for (AncestryNode sample : samples) {
       double[] away = Matrices.plus(sample.state, -1, mean);
       for (int i = 0; i < mean.length; i++) {
-        for (int j = 0; j < mean.length; j++) {
-          covariance[i][j] += away[i] * away[j] / samples.size();
+        double[] row = covariance[i];
+        double factor = away[i] / samples.size();
+        for (int j = 0; factor != 0 && j < mean.length; j++) {
+          row[j] += factor * away[j];
         }
       }
     }

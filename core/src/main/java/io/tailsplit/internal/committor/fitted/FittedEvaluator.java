@@ -39,6 +39,8 @@ final class FittedEvaluator implements GuideEvaluator {
   private final int fate;
   private final float[] slopes;
   private final double[] here = new double[LANES];
+
+  /** The columns of a proposal's own lanes, which asking about their landings would replace. */
   private final double[][] departure;
 
   FittedEvaluator(Dynamics dynamics, double lead, Features features, Network network) {

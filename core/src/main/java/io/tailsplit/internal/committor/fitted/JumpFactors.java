@@ -7,6 +7,7 @@ import io.tailsplit.internal.process.Regime;
 import io.tailsplit.internal.simulation.GuideEvaluator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the factor on the rate of each transition of a mode: the mean of h(after) / h(before). */
@@ -26,10 +27,21 @@ final class JumpFactors {
   private final double[][] landed;
   private final double[] rises = new double[LANES];
 
+  /** The landings that the network is asked about, and the others. */
+  private record Split(List<Landing> asked, List<Landing> others) {
+    static Split of(Regime regime, int mode) {
+      List<Landing> all = Landing.of(regime.transitions());
+      Predicate<Landing> isAsked =
+          landing -> all.size() <= MANY_LANDINGS || landing.transition.to() != mode;
+      return new Split(
+          all.stream().filter(isAsked).toList(), all.stream().filter(isAsked.negate()).toList());
+    }
+  }
+
   JumpFactors(Regime regime, int mode, Features features, double scale) {
-    List<Landing> all = Landing.of(regime.transitions());
-    asked = all.stream().filter(landing -> isAsked(landing, all, mode)).toList();
-    others = all.stream().filter(landing -> !isAsked(landing, all, mode)).toList();
+    Split split = Split.of(regime, mode);
+    asked = split.asked;
+    others = split.others;
     int variables = regime.drift().size();
     extrapolated =
         others.isEmpty() ? null : new ExtrapolatedRises(others, variables, features, scale);
@@ -38,10 +50,10 @@ final class JumpFactors {
 
   /** What the factors of a mode cost, in values of the network. The slopes count as one. */
   static double evaluations(Regime regime, int mode, boolean hasSlopes) {
-    List<Landing> all = Landing.of(regime.transitions());
-    long asked = all.stream().filter(landing -> isAsked(landing, all, mode)).count();
-    long others = all.size() - asked;
-    return asked + (others == 0 ? 0 : (hasSlopes ? 1 : 2) + EXTRAPOLATED_SHARE * others);
+    Split split = Split.of(regime, mode);
+    int others = split.others.size();
+    return split.asked.size()
+        + (others == 0 ? 0 : (hasSlopes ? 1 : 2) + EXTRAPOLATED_SHARE * others);
   }
 
   boolean needSlopes() {
@@ -81,9 +93,5 @@ final class JumpFactors {
     for (int lane = 0; lane < lanes; lane++) {
       factors[lane] += landing.weight * rises[lane];
     }
-  }
-
-  private static boolean isAsked(Landing landing, List<Landing> all, int mode) {
-    return all.size() <= MANY_LANDINGS || landing.transition.to() != mode;
   }
 }
