@@ -27,16 +27,16 @@ import org.jspecify.annotations.Nullable;
  * @param suspect whether the design has failed to show that it takes a route that matters
  * @param fewestParticles the particles that a run must start, over all its replicas, for each route
  *     to be well sampled
- * @param tried what the design's own replicas gave
- * @param rivalSteps the particle steps of a second audit, against a rival
+ * @param replicas the design's own
+ * @param steps the particle steps of all but the exploration
  */
 record Audit(
     Exploration exploration,
     Findings.@Nullable Route missed,
     boolean suspect,
     double fewestParticles,
-    Evidence tried,
-    long rivalSteps) {
+    RunningMoments replicas,
+    long steps) {
   /** A missing route matters once its share is this part of the relative error asked for. */
   private static final double SHARE_OF_ERROR = 0.75;
 
@@ -108,11 +108,7 @@ record Audit(
       boolean suspect,
       double fewestParticles,
       Evidence tried) {
-    this(exploration, missed, suspect, fewestParticles, tried, 0);
-  }
-
-  long steps() {
-    return tried.steps() + rivalSteps;
+    this(exploration, missed, suspect, fewestParticles, tried.moments(), tried.steps());
   }
 
   /** Audits a candidate of a race, which a suspicion is enough to drop. */
@@ -137,8 +133,8 @@ record Audit(
         second.missed,
         second.suspect,
         Math.max(fewestParticles, second.fewestParticles),
-        tried,
-        second.steps() + second.exploration.steps() - exploration.steps());
+        replicas.plus(second.replicas),
+        steps + second.steps + second.exploration.steps() - exploration.steps());
   }
 
   /** Audits a method that will run whatever is found, so that a suspicion must be settled. */
@@ -175,7 +171,7 @@ record Audit(
     double begun = exploration.trial().evidence().seconds();
     GuideCoverage guide = guideCoverage(design);
     while (true) {
-      Coverage.Gap gap = gap(exploration.routes(), traced.hits(), guide, smallest);
+      Coverage.Gap gap = gap(exploration, traced, guide, smallest);
       double excess =
           excess(exploration.moments().measured(), traced.moments().measured(), pilot.isEvent());
       if (gap != null && gap.isConclusive() && gap.shortfall(2) >= smallest) {
@@ -197,7 +193,7 @@ record Audit(
       boolean severe = gap != null && isSevere(gap);
       double allowed =
           sure
-              ? patience
+              ? Math.max(patience, LONGEST_SECONDS)
               : severe && explored.cost() > DEAR_EXPLORER ? LONGEST_UNRIVALLED_SECONDS : 0;
       double left =
           Math.max(budget(stake), allowed) - (explored.seconds() - begun) - tried.seconds();
@@ -236,16 +232,13 @@ record Audit(
       Exploration exploration, Trial tried, double smallest, double patience) {
     Routes routes = exploration.routes();
     Pilot pilot = tried.pilot();
+    List<Exploration.Sighting> sightings = exploration.sightings();
     Trial traced = tried;
     while (true) {
-      List<RouteProof> proofs = RouteProof.of(routes, traced.hits(), smallest);
-      // An explorer that follows a guide understates, often by far, what that guide neglects.
-      List<RouteProof> unhit =
-          exploration.followsGuide()
-              ? RouteProof.ofUnhitBranches(routes, traced.hits(), LEAST_SOUGHT)
-              : List.of();
+      List<RouteProof> proofs =
+          RouteProof.of(routes, traced.hits(), lead(traced, exploration), smallest);
       RouteProof open =
-          Stream.concat(proofs.stream(), unhit.stream())
+          Stream.concat(proofs.stream(), proofs(sightings, traced, smallest))
               .filter(proof -> !proof.holds())
               .max(Comparator.comparingDouble(proof -> proof.share().estimate()))
               .orElse(null);
@@ -287,6 +280,19 @@ record Audit(
     }
   }
 
+  private static Stream<RouteProof> proofs(
+      List<Exploration.Sighting> sightings, Trial traced, double smallest) {
+    return sightings.stream()
+        .flatMap(
+            sighting ->
+                RouteProof.ofSightings(
+                    sighting.routes(),
+                    sighting.estimate() / traced.moments().mean(),
+                    traced.hits(),
+                    smallest)
+                    .stream());
+  }
+
   /**
    * By what factor a run must exceed the audit for a route's part to rest on enough replicas. With
    * fewer it is skewed, and so usually low, with an error that does not show it.
@@ -307,12 +313,19 @@ record Audit(
   }
 
   private static Coverage.@Nullable Gap gap(
-      Routes explored, HitSample method, @Nullable GuideCoverage guide, double smallest) {
-    Coverage.Gap counted = Coverage.gap(explored, method, smallest);
+      Exploration exploration, Trial traced, @Nullable GuideCoverage guide, double smallest) {
+    Routes explored = exploration.routes();
+    HitSample method = traced.hits();
+    Coverage.Gap counted = Coverage.gap(explored, method, lead(traced, exploration), smallest);
     boolean settled = counted != null && counted.isConclusive();
     Coverage.Gap writtenOff =
         guide == null || settled ? null : guide.gap(explored, method, smallest);
     return writtenOff == null ? counted : writtenOff;
+  }
+
+  private static double lead(Trial traced, Exploration exploration) {
+    double ratio = traced.moments().mean() / exploration.moments().mean();
+    return traced.pilot().isEvent() && ratio > 1 ? ratio : 1;
   }
 
   /**

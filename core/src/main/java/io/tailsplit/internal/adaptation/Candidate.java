@@ -1,5 +1,6 @@
 package io.tailsplit.internal.adaptation;
 
+import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.PilotSample;
 import io.tailsplit.internal.committor.catalog.GuideKind;
 import io.tailsplit.internal.model.Method;
@@ -41,6 +42,9 @@ record Candidate(
   /** A guide is built again for more, since the hits that it missed were the late ones. */
   private static final double MEAN_TIMES_PROLONGED = 10;
 
+  /** A run may have this part of the pilot's variance, by chance or through larger replicas. */
+  private static final double VARIANCE_BORNE_OUT = 0.6;
+
   /** How it fared in its {@link Audit}. */
   enum Audited {
     NOT_YET,
@@ -72,7 +76,17 @@ record Candidate(
         audit.suspect() ? Audited.FAILED : Audited.PASSED,
         audit.missed(),
         audit.fewestParticles(),
-        audit.tried().moments());
+        audit.replicas());
+  }
+
+  /** The same, as failed if it is an explorer with the guide of one that has failed. */
+  Candidate besides(Candidate failed) {
+    Guide guide = trial.design().system().guide();
+    return algorithm == Algorithm.EXPLORE
+            && guide != null
+            && guide.equals(failed.trial.design().system().guide())
+        ? new Candidate(algorithm, recipe, trial, Audited.FAILED, failed.missed, 0, inAudit)
+        : this;
   }
 
   String name() {
@@ -91,7 +105,8 @@ record Candidate(
             || witnesses.exceed(own.mean() * (1 + OWN_ERRORS * Math.min(1, own.relativeError())));
     boolean favoursModes =
         algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
-    return new CandidateRanking.Entry(evidence(), algorithm, audited, favoursModes, refuted);
+    return new CandidateRanking.Entry(
+        evidence(), particles(), algorithm, audited, favoursModes, refuted);
   }
 
   /** Whether it follows another kind of guide, and would show routes sooner than the explorer. */
@@ -102,6 +117,17 @@ record Candidate(
         && trial.moments().effectiveCount() >= FEWEST_TO_AUDIT
         && trial.moments().mean() >= LEAST_TO_AUDIT * other.trial.moments().mean()
         && trial.evidence().cost() < explorer.evidence().cost();
+  }
+
+  /**
+   * The particles that its run must start, for its routes and for the variance that all its
+   * replicas so far have shown. A run that stopped sooner would owe its precision to having met
+   * none of the large replicas that the pilot did.
+   */
+  double particlesNeeded(double relativeError) {
+    double variance = trial.moments().plus(inAudit).relativeVariance();
+    double replicas = VARIANCE_BORNE_OUT * variance / (relativeError * relativeError);
+    return Math.max(fewestParticles, Double.isFinite(replicas) ? replicas * particles() : 0);
   }
 
   /** What it is judged by. */
@@ -130,6 +156,14 @@ record Candidate(
     PilotSample sample = recipe.pilotSample();
     double span = MEAN_TIMES_PROLONGED * trial.evidence().meanHitTime();
     return new Recipe(recipe.kind(), sample.stretched(span / sample.span()), recipe.tilts());
+  }
+
+  int particles() {
+    return trial.design().system().particles();
+  }
+
+  boolean hasFailed() {
+    return audited == Audited.FAILED;
   }
 
   boolean isTrained() {

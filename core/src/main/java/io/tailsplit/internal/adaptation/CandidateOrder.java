@@ -36,9 +36,9 @@ final class CandidateOrder {
   private final Survey survey;
   private final GuidedDesigns guided;
 
-  private CandidateOrder(Survey survey, Method usersMethod) {
+  private CandidateOrder(Survey survey, GuidedDesigns guided) {
     this.survey = survey;
-    guided = new GuidedDesigns(survey, usersMethod);
+    this.guided = guided;
   }
 
   /** Holds the race among those of these algorithms that can win one. */
@@ -49,7 +49,8 @@ final class CandidateOrder {
       Method usersMethod) {
     Survey survey = firstGuides.survey().after(exploration);
     Pilot pilot = survey.pilot();
-    CandidateOrder order = new CandidateOrder(survey, usersMethod);
+    CandidateOrder order =
+        new CandidateOrder(survey, new GuidedDesigns(survey, usersMethod, exploration.pathNanos()));
     CandidateRace race =
         CandidateRace.begin(pilot, exploration, algorithms.contains(Algorithm.EXPLORE));
     boolean common =
@@ -91,8 +92,10 @@ final class CandidateOrder {
   /** Whether a trained guide might save so many times what the least training costs. */
   private boolean isWorthTraining(CandidateRace race, double times) {
     Candidate leader = race.winner();
-    double saving = leader.evidence().cost() - FittedDesigns.leastCost(leader.trial());
-    return canTrain() && saving * survey.pilot().effort() > times * GuideTraining.LEAST_SECONDS;
+    double saving = leader.evidence().faceCost() - FittedDesigns.leastCost(leader.trial());
+    return canTrain()
+        && !CandidateRanking.isNearIdeal(leader.evidence(), leader.particles())
+        && saving * survey.pilot().effort() > times * GuideTraining.LEAST_SECONDS;
   }
 
   /** Before any training, the leader's guide gets a trial in cheaper replicas, if there are any. */

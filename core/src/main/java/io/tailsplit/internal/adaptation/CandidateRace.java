@@ -43,11 +43,11 @@ record CandidateRace(
   /** The most time that a leader gets for its variance to become credible. */
   private static final double LONGEST_LEADER_SECONDS = 1.2;
 
-  /** Under this relative variance, a leader needs only more replicas to become credible. */
-  private static final double STEADY_VARIANCE = 0.25;
+  /** The same while it looks good enough. That is cheaper than training or building others. */
+  private static final double GOOD_LEADER_SECONDS = 8;
 
-  /** The time that such a leader gets, which is cheaper than building more candidates. */
-  private static final double STEADY_LEADER_SECONDS = 4;
+  /** An explorer's focus never makes up for a cost that is so many times the leader's. */
+  private static final double HOPELESS = 20;
 
   /** Without a usable explorer, a mean this many times the leader's suggests a missed route. */
   private static final double FAR_HIGHER = 1.5;
@@ -110,9 +110,12 @@ record CandidateRace(
       return this;
     }
     int leader = before.leader();
+    int particles = candidates.get(leader).particles();
     CandidateRace longer =
         extended(
-            leader, soFar -> soFar.isWithin(PRECISION) || soFar.seconds() >= leaderSeconds(soFar));
+            leader,
+            soFar ->
+                soFar.isWithin(PRECISION) || soFar.seconds() >= leaderSeconds(soFar, particles));
     if (longer.ranked().leader() != leader) {
       return longer.confirmed();
     }
@@ -215,12 +218,12 @@ record CandidateRace(
     return soFar.attempts() == 1 && soFar.moments().mean() != 0;
   }
 
-  private static double leaderSeconds(Evidence soFar) {
+  private static double leaderSeconds(Evidence soFar, int particles) {
     if (soFar.moments().isCredible()) {
       return LEADER_SECONDS;
     }
-    return soFar.moments().relativeVariance() < STEADY_VARIANCE
-        ? STEADY_LEADER_SECONDS
+    return CandidateRanking.looksGoodEnough(soFar, particles)
+        ? GOOD_LEADER_SECONDS
         : LONGEST_LEADER_SECONDS;
   }
 
@@ -257,11 +260,19 @@ record CandidateRace(
   }
 
   private CandidateRace enterExplorer() {
-    if (!explores || candidates.stream().anyMatch(c -> c.algorithm() == Algorithm.EXPLORE)) {
+    if (!explores
+        || candidates.stream()
+            .anyMatch(c -> c.algorithm() == Algorithm.EXPLORE && !c.hasFailed())) {
       return this;
+    } else if (candidates.stream().anyMatch(Candidate::hasFailed)) {
+      return enter(Algorithm.EXPLORE, null, exploration.unguided());
     }
-    boolean needed = candidates.stream().anyMatch(c -> c.audited() == Candidate.Audited.FAILED);
-    return needed || exploration.hasAnswer()
+    boolean hopeless =
+        !candidates.isEmpty()
+            && exploration.trial().evidence().faceCost() > HOPELESS * winner().evidence().cost()
+            && winner().trial().moments().isCredible()
+            && !misses(winner());
+    return exploration.hasAnswer() && !hopeless
         ? enter(Algorithm.EXPLORE, null, exploration.focused())
         : this;
   }
@@ -296,7 +307,9 @@ record CandidateRace(
     CandidateRace race =
         new CandidateRace(
             pilot,
-            replaced(leader, candidate.after(audit)),
+            replaced(leader, candidate.after(audit)).stream()
+                .map(other -> audit.suspect() ? other.besides(candidate) : other)
+                .toList(),
             fit,
             explores,
             training,

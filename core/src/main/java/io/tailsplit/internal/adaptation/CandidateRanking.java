@@ -17,6 +17,15 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   /** A cost, in seconds to 1%, that no further search could repay. */
   private static final double GOOD_ENOUGH = 80;
 
+  /**
+   * Nor could it at this relative variance for each path. If that is not cheap then the paths are
+   * dear, and a guide that is fitted to the few that a pilot can afford does worse.
+   */
+  private static final double NEAR_IDEAL_VARIANCE = 8;
+
+  /** Such replicas agree well, so these few are enough to show it. */
+  private static final int FEWEST_NEAR_IDEAL = 8;
+
   /** From this cost a wrong choice loses more time than a longer race takes. */
   private static final double COSTLY = 150;
 
@@ -27,6 +36,9 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
    * Once one guide has missed a route, the others' costs are likely to be too low by this factor.
    */
   private static final double UNDERSTATEMENT = 3;
+
+  /** Once a guide has passed, another must be cheaper by this factor to repay its own audit. */
+  private static final double ANOTHER_AUDIT = 1.5;
 
   /** Seconds added to the cost of a candidate that cannot give unlikely modes their own hits. */
   private static final double HANDICAP = 1;
@@ -39,6 +51,7 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
    */
   record Entry(
       Evidence evidence,
+      int particles,
       Algorithm algorithm,
       Candidate.Audited audited,
       boolean favoursModes,
@@ -46,7 +59,7 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
 
   /** Positions of the entries, the best first. With no hits, a guide has the best chance of one. */
   List<Integer> ranking() {
-    boolean missed = hasMiss();
+    double unaudited = hasMiss() ? UNDERSTATEMENT : hasPassedGuide() ? ANOTHER_AUDIT : 1;
     Comparator<Entry> order =
         Comparator.<Entry, Boolean>comparing(entry -> entry.evidence.overran())
             .thenComparing(entry -> entry.audited == Candidate.Audited.FAILED)
@@ -54,9 +67,7 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
             .thenComparingDouble(
                 entry ->
                     entry.evidence.cost()
-                            * (missed && entry.audited == Candidate.Audited.NOT_YET
-                                ? UNDERSTATEMENT
-                                : 1)
+                            * (entry.audited == Candidate.Audited.NOT_YET ? unaudited : 1)
                         + (entry.favoursModes ? 0 : HANDICAP))
             .thenComparing(entry -> entry.algorithm != Algorithm.GUIDED);
     return IntStream.range(0, entries.size())
@@ -96,13 +107,27 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
   boolean isPromising() {
     Entry leader = entries.get(leader());
     return leader.audited != Candidate.Audited.FAILED
-        && leader.evidence.cost() < OVERSTATEMENT * GOOD_ENOUGH;
+        && (leader.evidence.cost() < OVERSTATEMENT * GOOD_ENOUGH
+            || looksGoodEnough(leader.evidence, leader.particles));
   }
 
   /** Whether the leader is credibly so cheap that it wins if it passes its audit. */
   boolean isGoodEnough() {
     Entry leader = entries.get(leader());
-    return leader.evidence.moments().isCredible() && leader.evidence.cost() < GOOD_ENOUGH;
+    RunningMoments moments = leader.evidence.moments();
+    return (moments.isCredible() && leader.evidence.faceCost() < GOOD_ENOUGH)
+        || (moments.effectiveCount() >= FEWEST_NEAR_IDEAL
+            && isNearIdeal(leader.evidence, leader.particles));
+  }
+
+  /** Whether replicas of this size are good enough, if their variance is right as it stands. */
+  static boolean looksGoodEnough(Evidence evidence, int particles) {
+    return evidence.faceCost() < GOOD_ENOUGH || isNearIdeal(evidence, particles);
+  }
+
+  static boolean isNearIdeal(Evidence evidence, int particles) {
+    return Double.isFinite(evidence.faceCost())
+        && evidence.moments().relativeVariance() * particles < NEAR_IDEAL_VARIANCE;
   }
 
   /** Whether the run will be long, and the runner-up may yet prove the cheaper. */
@@ -117,6 +142,11 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
 
   boolean isSettled() {
     return isGoodEnough() && entries.get(leader()).audited == Candidate.Audited.PASSED;
+  }
+
+  private boolean hasPassedGuide() {
+    return entries.stream()
+        .anyMatch(e -> e.algorithm == Algorithm.GUIDED && e.audited == Candidate.Audited.PASSED);
   }
 
   private boolean hasMiss() {

@@ -34,6 +34,12 @@ record CrossCheckStage(Findings.Check check, Trial explorer, Notes notes) {
    */
   private static final double WITNESS_BIAS = 0.1;
 
+  /** The explorer is not run again on steps that are shorter by less than this factor. */
+  private static final double LEAST_REFINEMENT = 1.25;
+
+  /** Nor is it if it lies within so many standard errors of a trial on short enough steps. */
+  private static final double AGREEING_ERRORS = 1;
+
   /** Abandoned paths are worth a warning from this share of the answer. */
   private static final double ABANDONED_SHARE = 0.05;
 
@@ -56,8 +62,15 @@ record CrossCheckStage(Findings.Check check, Trial explorer, Notes notes) {
     // A bias within the explorer's own error would not show in the comparison.
     double alike =
         step.longestAlike(Findings.Measured.STEP_ALLOWANCE + given.moments().relativeError());
+    boolean agrees =
+        chosen.design().proposal().stepping().step() <= alike
+            && Math.abs(given.moments().measured().errorsAbove(chosen.moments().measured()))
+                < AGREEING_ERRORS;
     Exploration onLikeSteps =
-        given.stepping().step() > alike && given.isUsable() && !pilot.isHurried()
+        given.stepping().step() > LEAST_REFINEMENT * alike
+                && !agrees
+                && given.isUsable()
+                && !pilot.isHurried()
             ? given.at(given.timing().within(pilot, alike, step.stepping().reference()))
             : given;
     Exploration exploration = onLikeSteps.caughtUpWith(chosen.moments());
@@ -107,10 +120,7 @@ record CrossCheckStage(Findings.Check check, Trial explorer, Notes notes) {
   /** Null if plain paths would have too few hits, or if the design is plain itself. */
   private static @Nullable Trial plainTrial(Exploration exploration, Design design) {
     Pilot pilot = exploration.designs().pilot();
-    double pathNanos =
-        exploration.trial().evidence().replicaNanos() / exploration.settings().particles();
-
-    double paths = PLAIN_SECONDS * 1e9 / (PLAIN_COST * pathNanos);
+    double paths = PLAIN_SECONDS * 1e9 / (PLAIN_COST * exploration.pathNanos());
     if (!pilot.isEvent()
         || design.isPlain()
         || paths * exploration.moments().mean() < FEWEST_PLAIN_HITS

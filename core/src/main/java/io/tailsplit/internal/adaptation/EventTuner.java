@@ -127,8 +127,15 @@ final class EventTuner {
             trial,
             step,
             winner.missed(),
-            winner.fewestParticles(),
+            particlesNeeded(pilot, winner),
             (free == null ? race : free).witnesses()));
+  }
+
+  /** A part of a larger question need not reach the precision by itself. */
+  private static double particlesNeeded(Pilot pilot, Candidate winner) {
+    return pilot.scenario().question() instanceof Subquestion
+        ? winner.fewestParticles()
+        : winner.particlesNeeded(pilot.scenario().run().relativeError());
   }
 
   /** The plan for a user who asked for {@code algorithm: explore}. */

@@ -127,11 +127,16 @@ record Evidence(
 
   /** The seconds that a standard error of 1% would take, raised where few replicas back it. */
   double cost() {
+    return faceCost() * (1 + UNSURE_COUNT / Math.max(1, moments.effectiveCount()));
+  }
+
+  /** The same, if the variance is right as it stands. */
+  double faceCost() {
     if (overran || moments.mean() == 0 || moments.count() < 2) {
       return Double.POSITIVE_INFINITY;
     }
     double replicas = Math.max(1, moments.relativeVariance() / REFERENCE_VARIANCE);
-    return replicas * replicaNanos() * 1e-9 * (1 + UNSURE_COUNT / moments.effectiveCount());
+    return replicas * replicaNanos() * 1e-9;
   }
 
   /** Each mode's share of the estimate. */

@@ -106,6 +106,9 @@ record Exploration(
   private static final StreamKey REFINED_KEY = KEY.child(-4);
   private static final StreamKey SCOUTED_KEY = KEY.child(-5);
 
+  /** The routes of one of the explorer's trials, and the probability that it found on all. */
+  record Sighting(Routes routes, double estimate) {}
+
   /**
    * Tunes the explorer on the model alone, and runs it.
    *
@@ -197,7 +200,8 @@ record Exploration(
     }
     Evidence evidence = longer.trial.evidence();
     double shortfall = settings.shortfall(evidence.activity().breadth());
-    Scout scout = Scout.of(designs, Scout.enlarged(longer.along(null), shortfall, evidence));
+    Scout scout =
+        Scout.of(designs, Scout.enlarged(longer.along(null), shortfall, evidence), ancestry());
     List<Trial> before = Stream.concat(earlier.stream(), Stream.of(scout.trial())).toList();
     return new Exploration(
         designs.with(scout), settings, doublingTime, usual, longer.trial, before, ordinarySteps);
@@ -209,12 +213,12 @@ record Exploration(
     return extendUntil(
         soFar -> {
           boolean useless = !isUsable(soFar.moments()) || fallsShort(soFar.moments(), candidate);
+          boolean hopeful = soFar.attempts() < FEWEST_ATTEMPTS && mayBecomeUsable(soFar.moments());
           return !hits
               || (soFar.moments().meanSize() == 0 && soFar.seconds() >= BLANK_SECONDS)
-              || soFar.seconds()
-                  >= (useless
-                      ? Math.max(LONGEST_SECONDS, FEWEST_ATTEMPTS * soFar.replicaNanos() * 1e-9)
-                      : isRough(soFar.moments()) ? ROUGH_SECONDS : 0);
+              || (useless
+                  ? soFar.seconds() >= LONGEST_SECONDS && !hopeful
+                  : soFar.seconds() >= ROUGH_SECONDS || !isRough(soFar.moments()));
         });
   }
 
@@ -258,6 +262,14 @@ record Exploration(
         settings.trimmed(designs.timing(), trial.evidence()), directions, guide());
   }
 
+  /** An explorer to give the answer, which owes nothing to a guide or to the hits under one. */
+  Design unguided() {
+    return followsGuide()
+        ? designs.answering(
+            settings.trimmed(designs.timing(), trial.evidence()), designs.blind(), null)
+        : focused();
+  }
+
   /** An explorer that looks in every direction, and upwards along this guide if there is one. */
   Design along(@Nullable Guide guide) {
     return designs.checking(settings.trimmed(designs.timing(), trial.evidence()), guide);
@@ -269,7 +281,23 @@ record Exploration(
   }
 
   Routes routes() {
-    return new Routes(designs.pilot().dynamics(), designs.blind(), trial.hits(), usual);
+    return routes(trial);
+  }
+
+  private Routes routes(Trial own) {
+    return new Routes(designs.pilot().dynamics(), designs.blind(), own.hits(), usual);
+  }
+
+  /**
+   * What each of its trials has seen, if it follows a guide. It then understates what the guide
+   * neglects, often by far, and a blind trial that was of no use may still have come across that.
+   */
+  List<Sighting> sightings() {
+    return trials().stream()
+        .filter(own -> followsGuide() && designs.pilot().isEvent() && !own.hits().isEmpty())
+        .filter(own -> own.design().proposal().stepping().step() <= stepping().step())
+        .map(own -> new Sighting(routes(own), own.moments().mean()))
+        .toList();
   }
 
   RunningMoments moments() {
@@ -278,6 +306,10 @@ record Exploration(
 
   Stepping stepping() {
     return trial.design().proposal().stepping();
+  }
+
+  double pathNanos() {
+    return trial.evidence().replicaNanos() / settings.particles();
   }
 
   long steps() {
@@ -310,7 +342,7 @@ record Exploration(
   }
 
   /** Whether it is an explorer with a candidate's guide among its directions. */
-  boolean followsGuide() {
+  private boolean followsGuide() {
     return trial.design().system() instanceof Explorer && guide() != null;
   }
 
@@ -326,6 +358,11 @@ record Exploration(
 
   private static boolean isUsable(RunningMoments moments) {
     return moments.effectiveCount() >= FEWEST_EFFECTIVE && errorOf(moments) <= USELESS;
+  }
+
+  /** Whether enough of the replicas so far carry weight, for the fewest attempts to do. */
+  private static boolean mayBecomeUsable(RunningMoments moments) {
+    return moments.effectiveCount() * FEWEST_ATTEMPTS >= FEWEST_EFFECTIVE * moments.count();
   }
 
   /** Whether the time for a rough estimate would still leave it useless. */

@@ -44,10 +44,20 @@ record FittedDesigns(Survey survey, GuidedDesigns guided, double epoch) {
 
   /** The design for a guide that {@link #isRough}. */
   Design rough(Guide guide, boolean tilts, StreamKey key) {
+    return rough(guide, tilts, false, key);
+  }
+
+  /** The same for its training, in which particles also go where it expects little. */
+  Design learning(Guide guide, boolean tilts, StreamKey key) {
+    return rough(guide, tilts, true, key);
+  }
+
+  private Design rough(Guide guide, boolean tilts, boolean stratified, StreamKey key) {
     Design design = design(guide, tilts, ROUGH_STEPS, key);
     GuidedFilter usual = (GuidedFilter) design.system();
     int particles = ROUGH_GROWTH * usual.particles();
-    return design.with(new GuidedFilter(guide, particles, usual.resampling(), ROUGH_EPOCH_STEPS));
+    return design.with(
+        new GuidedFilter(guide, particles, usual.resampling(), ROUGH_EPOCH_STEPS, stratified));
   }
 
   /** Whether a trial shows its guide to be too poor to learn from replicas of the usual size. */

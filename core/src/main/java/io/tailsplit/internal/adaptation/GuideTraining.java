@@ -29,7 +29,7 @@ record GuideTraining(
     List<Trial> trials,
     List<Trial> watched) {
   /** About what a short training costs, with its fits, its compiling and a second audit. */
-  static final double LEAST_SECONDS = 15;
+  static final double LEAST_SECONDS = 18;
 
   /** A round then has some tens of snapshots for each weight of the network. */
   static final double SNAPSHOTS_PER_SECOND = 80_000;
@@ -185,7 +185,7 @@ record GuideTraining(
     FittedGuide guide = fit(key);
     Design design =
         trials.isEmpty() || designs.isRough(last())
-            ? designs.rough(guide, trials.isEmpty() || !isLost(last()), key)
+            ? designs.learning(guide, trials.isEmpty() || !isLost(last()), key)
             : designs.usual(guide, !isLost(last()), key);
     List<Lesson> lessons = new ArrayList<>(List.of(watchGuided(design, key.child(0))));
     if (explores && explorerHelps()) {
@@ -239,7 +239,7 @@ record GuideTraining(
   private Lesson watch(Design design, StreamKey key, double longest, double weight) {
     List<Snapshots> parts = new ArrayList<>();
     Trial trial =
-        Trial.keeping(pilot(), design, key, SNAPSHOTS_PER_SECOND)
+        Trial.keeping(pilot(), design, key, null, SNAPSHOTS_PER_SECOND)
             .extendUntil(
                 soFar -> soFar.seconds() >= (hasEnoughHits(soFar) ? ROUND_SECONDS : longest),
                 (replica, number) -> parts.add(replica.snapshots()));

@@ -59,8 +59,15 @@ final class GuidedDesigns {
   private final Pilot pilot;
   private final Survey survey;
   private final Method method;
+  private final double plainPathNanos;
 
   GuidedDesigns(Survey survey, Method method) {
+    this(survey, method, 0);
+  }
+
+  /** The designs for a model whose paths are known to cost about this much without a guide. */
+  GuidedDesigns(Survey survey, Method method, double plainPathNanos) {
+    this.plainPathNanos = plainPathNanos;
     this.method = method;
     this.pilot = survey.pilot();
     this.survey = survey;
@@ -101,11 +108,10 @@ final class GuidedDesigns {
     Method.Resampling resampling =
         requireNonNullElse(method.resampling(), Method.Resampling.SYSTEMATIC);
     double pathNanos = guide.stepNanos() * survey.span() / stepping.step();
+    double affordable =
+        Math.min(REPLICA_NANOS / pathNanos, ReplicaSizing.LONGEST_REPLICA_NANOS / plainPathNanos);
     int particles =
-        (int)
-            Math.max(
-                FEWEST_PARTICLES,
-                Math.min(PARTICLES, tilts ? REPLICA_NANOS / pathNanos : PARTICLES));
+        tilts ? (int) Math.max(FEWEST_PARTICLES, Math.min(PARTICLES, affordable)) : PARTICLES;
     return new Design(
         proposal,
         StartSearch.guidedBy(guide, dynamics, pilot.random(key)).law(),

@@ -59,11 +59,11 @@ record Scout(@Nullable Guide guide, Snapshots seen, Trial trial) {
   }
 
   /** Runs a blind explorer, and fits the guide to its paths. */
-  static Scout of(ExplorerDesigns designs, Design blind) {
+  static Scout of(ExplorerDesigns designs, Design blind, TrialRunner.Ancestry paths) {
     Pilot pilot = designs.pilot();
     List<TrialRunner.Replica> replicas = new ArrayList<>();
     Trial trial =
-        Trial.keeping(pilot, blind, KEY, GuideTraining.SNAPSHOTS_PER_SECOND)
+        Trial.keeping(pilot, blind, KEY, paths, GuideTraining.SNAPSHOTS_PER_SECOND)
             .extendUntil(
                 Scout::isEnough,
                 (replica, number) -> {

@@ -161,6 +161,7 @@ final class StepSizeSelection {
       finest /= RATIO;
       add(trials, finest, false);
       sharpenIfSuspect(trials);
+      lengthenIfUnsettled(trials);
     }
     Convergence law = law(trials, 0);
     if (law == null) {
@@ -200,6 +201,18 @@ final class StepSizeSelection {
                       soFar.seconds() >= SHARPENED_SECONDS || soFar.isWithin(LEAST_TOLERANCE / 2)));
         }
       }
+    }
+  }
+
+  /** A few skewed replicas can be low with a small error, which would look like a bias. */
+  private void lengthenIfUnsettled(List<StepTrial> trials) {
+    Convergence law = law(trials, 0);
+    StepTrial last = trials.get(trials.size() - 1);
+    if (law != null && !law.settled() && !last.evidence().moments().isCredible()) {
+      double seconds = SCANT_PATIENCE * last.evidence().seconds();
+      Design same = design.with(stepping(last.step()));
+      trials.set(
+          trials.size() - 1, StepTrial.run(pilot, same, soFar -> soFar.seconds() >= seconds));
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pilot replicas of one design, and what they show about its mean, its variance and its cost.
@@ -36,11 +37,16 @@ record Trial(
   }
 
   /** A trial whose replicas keep so many snapshots for each second of their work. */
-  static Trial keeping(Pilot pilot, Design design, StreamKey key, double snapshotsPerSecond) {
+  static Trial keeping(
+      Pilot pilot,
+      Design design,
+      StreamKey key,
+      TrialRunner.@Nullable Ancestry paths,
+      double snapshotsPerSecond) {
     return of(
         pilot,
         new TrialRunner(
-            design, pilot.seed(), key, LONGEST_REPLICA_SECONDS, null, snapshotsPerSecond));
+            design, pilot.seed(), key, LONGEST_REPLICA_SECONDS, paths, snapshotsPerSecond));
   }
 
   private static Trial of(Pilot pilot, TrialRunner runner) {

@@ -143,38 +143,37 @@ final class TrialRunner {
             : new PathSummariser(design.proposal().dynamics(), ancestry.directions);
 
     Replica run(long replica) {
-      if (snapshotsPerSecond > 0) {
-        return runWithSnapshots(replica);
-      } else if (ancestry == null || paths == null) {
-        return attempt(outcome -> context.run(seed, key.index(replica), outcome));
-      }
-      double spacing = ancestry.spacing;
-      Replica run =
-          attempt(
-              outcome ->
-                  context.runWithAncestry(seed, key.index(replica), outcome, spacing, paths::add));
-      List<HitPath> hits =
-          run.outcome == null
-              ? List.of()
-              : paths.sample(replica, ancestry.most, key.child(replica).stream(seed));
-      double nanos = run.nanos + paths.nanos();
-      paths.clear();
-      return new Replica(run.outcome, run.activity, nanos, run.steps, hits, Snapshots.NONE);
-    }
-
-    private Replica runWithSnapshots(long replica) {
+      long index = key.index(replica);
       List<Snapshots> kept = new ArrayList<>();
       Replica run =
           attempt(
-              outcome ->
-                  kept.add(
-                      context.runWithSnapshots(
-                          seed,
-                          key.index(replica),
-                          outcome,
-                          () -> spent() * 1e-9 * snapshotsPerSecond)));
-      return new Replica(
-          run.outcome, run.activity, run.nanos, run.steps, List.of(), Snapshots.join(kept));
+              snapshotsPerSecond > 0
+                  ? outcome ->
+                      kept.add(
+                          context.snapshotsOf(
+                              () -> simulate(index, outcome),
+                              seed,
+                              index,
+                              () -> spent() * 1e-9 * snapshotsPerSecond))
+                  : outcome -> simulate(index, outcome));
+      List<HitPath> hits = List.of();
+      double nanos = run.nanos;
+      if (ancestry != null && paths != null) {
+        if (run.outcome != null) {
+          hits = paths.sample(replica, ancestry.most, key.child(replica).stream(seed));
+        }
+        nanos += paths.nanos();
+        paths.clear();
+      }
+      return new Replica(run.outcome, run.activity, nanos, run.steps, hits, Snapshots.join(kept));
+    }
+
+    private void simulate(long index, Outcome outcome) {
+      if (ancestry == null || paths == null) {
+        context.run(seed, index, outcome);
+      } else {
+        context.runWithAncestry(seed, index, outcome, ancestry.spacing, paths::add);
+      }
     }
 
     Replica trace(long replica, Consumer<AncestryNode> observer) {

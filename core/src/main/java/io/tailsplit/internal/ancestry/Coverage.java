@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * but it is a whole region of paths in which the other method has next to nothing.
  *
  * <p>Within each route, and within all, a region is an interval of one feature of a path: its time,
- * or a coordinate's value at the start or the end, or a tail of its lowest or its highest.
+ * or a coordinate's value at the start or the end, or its mean, or a tail of its lowest or its
+ * highest.
  */
 public final class Coverage {
   /** A region is neglected if the method gives it under 1 / this of the explorer's share. */
@@ -36,6 +37,7 @@ public final class Coverage {
   private final Routes routes;
   private final HitSample explored;
   private final HitSample method;
+  private final double lead;
 
   /**
    * Paths that a method seems to neglect.
@@ -91,7 +93,8 @@ public final class Coverage {
     }
   }
 
-  private Coverage(Routes routes, HitSample method) {
+  private Coverage(Routes routes, HitSample method, double lead) {
+    this.lead = lead;
     this.routes = routes;
     this.explored = routes.hits();
     this.method = method;
@@ -100,11 +103,14 @@ public final class Coverage {
   /**
    * The surest gap in a method's hits that may lack at least this share; null if there is none, or
    * if either sample is empty.
+   *
+   * @param lead the factor, at least 1, by which the method's estimate exceeds the explorer's. An
+   *     explorer that lacks one route overstates the shares of all the others by as much.
    */
-  public static @Nullable Gap gap(Routes explored, HitSample method, double smallest) {
+  public static @Nullable Gap gap(Routes explored, HitSample method, double lead, double smallest) {
     return explored.hits().isEmpty() || method.isEmpty()
         ? null
-        : new Coverage(explored, method).surestGap(smallest);
+        : new Coverage(explored, method, lead).surestGap(smallest);
   }
 
   private @Nullable Gap surestGap(double smallest) {
@@ -142,7 +148,7 @@ public final class Coverage {
   private @Nullable Region mostNeglected(
       Feature feature, Predicate<HitPath> member, HitSample ours, HitSample theirs, double least) {
     double[] shares = cumulative(feature, ours, explored.weight());
-    double[] found = cumulative(feature, theirs, method.weight());
+    double[] found = cumulative(feature, theirs, method.weight() / lead);
     double largest = 0;
     int[] best = null;
     double bestFound = 0;
@@ -193,6 +199,7 @@ public final class Coverage {
       if (from < to) {
         features.add(new Feature(path -> path.start[c], from, to, false, false));
         features.add(new Feature(path -> path.end[c], from, to, false, false));
+        features.add(new Feature(path -> path.mean[c], from, to, false, false));
         features.add(new Feature(path -> path.lowest[c], from, to, true, false));
         features.add(new Feature(path -> path.highest[c], from, to, false, true));
       }

@@ -23,10 +23,13 @@ public final class HitPath {
   final double[] lowest;
   final double[] highest;
 
+  /** The means over time, which tell apart the same events in another order. */
+  final double[] mean;
+
   /** A few points, from before the hit back to the start; none if they were not kept. */
   final List<AncestryNode> waypoints;
 
-  /** The values are those at the start, those at the end, the lowest and the highest. */
+  /** The values are those at the start, those at the end, the lowest, the highest and the means. */
   HitPath(
       long replica,
       double weight,
@@ -45,5 +48,6 @@ public final class HitPath {
     end = values[1];
     lowest = values[2];
     highest = values[3];
+    mean = values[4];
   }
 }

@@ -111,6 +111,9 @@ public final class PathSummariser {
     double[] highest = new double[count];
     Arrays.fill(lowest, Double.POSITIVE_INFINITY);
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+    double[] mean = new double[count];
+    double[] spans = new double[LANES];
+    double later = last.time;
     boolean first = true;
     for (AncestryNode at = last; at != null; first = false) {
       int filled = 0;
@@ -118,6 +121,9 @@ public final class PathSummariser {
         for (int i = 0; i < size; i++) {
           lanes[i][filled] = at.state[i];
         }
+        double earlier = at.previous == null ? at.time : at.previous.time;
+        spans[filled] = last.time > 0 ? (later - earlier) / 2 / last.time : 0;
+        later = at.time;
         lanes[size][filled] = at.time;
         lanes[size + 1][filled++] = at.mode;
       }
@@ -131,6 +137,7 @@ public final class PathSummariser {
           // Not Math.min, which would let an undefined value in.
           lowest[c] = values[lane] < lowest[c] ? values[lane] : lowest[c];
           highest[c] = values[lane] > highest[c] ? values[lane] : highest[c];
+          mean[c] += spans[lane] * values[lane];
         }
       }
     }
@@ -144,7 +151,8 @@ public final class PathSummariser {
         start,
         end,
         lowest,
-        highest);
+        highest,
+        mean);
   }
 
   /** From the last point before the hit back to the start, and closest together near the hit. */

@@ -22,33 +22,45 @@ public record RouteProof(Predicate<HitPath> route, Measured share, Measured foun
    */
   private static final double ERRORS = 1.5;
 
-  /** Those of the routes that carry this share, and at least half of it surely. */
-  public static List<RouteProof> of(Routes explored, HitSample method, double smallest) {
+  /** A route counts as sighted if a sample gives it this share of the method's estimate. */
+  private static final double SIGHTED_SHARE = 0.05;
+
+  /** A route with less is sighted in at most 1 sample in 100, by Markov's inequality. */
+  private static final double SIGHTED_LEAST = SIGHTED_SHARE / 100;
+
+  /**
+   * Those of the routes that carry this share, and at least half of it surely.
+   *
+   * @param lead see {@link Coverage#gap}
+   */
+  public static List<RouteProof> of(
+      Routes explored, HitSample method, double lead, double smallest) {
     List<RouteProof> proofs = new ArrayList<>();
     for (Predicate<HitPath> route : explored.tests()) {
       Measured share = explored.hits().share(route);
       if (share.estimate() >= smallest && lowered(share) >= smallest / 2 && !method.isEmpty()) {
-        proofs.add(
-            new RouteProof(route, share, method.share(route), Math.max(smallest, lowered(share))));
+        Measured own = method.share(route);
+        Measured found = new Measured(lead * own.estimate(), lead * own.standardError());
+        proofs.add(new RouteProof(route, share, found, Math.max(smallest, lowered(share))));
       }
     }
     return proofs;
   }
 
   /**
-   * Those of the branches of the target that carry this share, however unsure it is, and that the
-   * method has never hit. None of them holds.
+   * Those of the routes that are large at face value, however unsure that is. A lucky replica may
+   * have overstated one by far, so the method need only be seen to take it now and then.
+   *
+   * @param scale the estimate of the explorer's sample over that of the method's
    */
-  public static List<RouteProof> ofUnhitBranches(Routes explored, HitSample method, double least) {
-    List<RouteProof> proofs = new ArrayList<>();
-    for (int way : explored.hits().paths().stream().map(path -> path.way).distinct().toList()) {
-      Predicate<HitPath> branch = path -> path.way == way;
-      Measured share = explored.hits().share(branch);
-      if (share.estimate() >= least && !method.isEmpty() && method.where(branch).isEmpty()) {
-        proofs.add(new RouteProof(branch, share, new Measured(0, 0), least));
-      }
-    }
-    return proofs;
+  public static List<RouteProof> ofSightings(
+      Routes explored, double scale, HitSample method, double smallest) {
+    Measured unsure = new Measured(smallest, smallest);
+    return explored.tests().stream()
+        .filter(route -> scale * explored.hits().share(route).estimate() >= SIGHTED_SHARE)
+        .filter(route -> !method.isEmpty())
+        .map(route -> new RouteProof(route, unsure, method.share(route), SIGHTED_LEAST))
+        .toList();
   }
 
   /** Whether the method has been seen to take the route, in several replicas. */

@@ -23,8 +23,10 @@ import java.util.Objects;
  * time, so the few particles that lag on shortened steps can be resampled among the others.
  *
  * @param epoch the steps, of the reference length, from one chance of resampling to the next
+ * @param stratified whether the particles are spread over {@link Strata}
  */
-public record GuidedFilter(Guide guide, int particles, Resampling resampling, int epoch)
+public record GuidedFilter(
+    Guide guide, int particles, Resampling resampling, int epoch, boolean stratified)
     implements ParticleSystem {
   /** Resample once the effective sample size is below this part of the wanted one. */
   private static final double RESAMPLING_THRESHOLD = 0.6;
@@ -52,6 +54,11 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
    * A particle on shortened steps is waited for until it has taken the steps of this many epochs.
    */
   private static final double AWAITED_EPOCHS = 2;
+
+  /** A filter that follows its guide alone. */
+  public GuidedFilter(Guide guide, int particles, Resampling resampling, int epoch) {
+    this(guide, particles, resampling, epoch, false);
+  }
 
   @Override
   public List<Double> levels() {
@@ -190,6 +197,9 @@ public record GuidedFilter(Guide guide, int particles, Resampling resampling, in
       firstTotal = Double.isNaN(firstTotal) ? total : firstTotal;
       double whole = Math.min(total + hitWeight, LARGEST_SURPRISE * firstTotal);
       double wanted = plan.particles * (whole > 0 ? Math.min(1, CAUTION * total / whole) : 1);
+      if (plan.stratified && total >= Double.MIN_NORMAL) {
+        total = Strata.flatten(masses, total, committors, k -> particles.mode(members[k]), alive);
+      }
       boolean even =
           Resampler.effectiveSize(masses, alive, total) >= RESAMPLING_THRESHOLD * wanted
               && RESAMPLING_THRESHOLD * alive <= wanted;

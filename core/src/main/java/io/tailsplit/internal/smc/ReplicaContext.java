@@ -129,13 +129,14 @@ public final class ReplicaContext implements Estimator {
   /**
    * Runs a replica of the explorer or under a guide, and returns snapshots of its particles.
    *
+   * @param replica runs it in this context, with this seed and index
    * @param wanted gives their rough number once the replica has ended
    */
-  public Snapshots runWithSnapshots(long seed, long index, Outcome outcome, DoubleSupplier wanted) {
+  public Snapshots snapshotsOf(Runnable replica, long seed, long index, DoubleSupplier wanted) {
     Genealogy tree = new Genealogy(design, seed, index);
     genealogy = tree;
     try {
-      run(seed, index, outcome);
+      replica.run();
     } finally {
       genealogy = null;
     }

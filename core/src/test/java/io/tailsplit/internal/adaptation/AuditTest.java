@@ -3,12 +3,14 @@ package io.tailsplit.internal.adaptation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tailsplit.internal.ancestry.Coverage;
 import io.tailsplit.internal.ancestry.GuideCoverage;
 import io.tailsplit.internal.committor.Guide;
 import io.tailsplit.internal.committor.catalog.GuideKind;
 import io.tailsplit.internal.model.Method;
+import io.tailsplit.internal.model.Method.Algorithm;
 import io.tailsplit.internal.plan.Workers;
 import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.scenario.ScenarioDocument;
@@ -49,11 +51,45 @@ class AuditTest {
     assertThat(gap(firstGuides.guide(GuideKind.POSITION))).isNull();
   }
 
+  @Test
+  void anExplorerFailsWithTheGuideThatItFollows() {
+    Guide guide = firstGuides.guide(GuideKind.POSITION);
+    Candidate failed = afterAudit(guide, true, RunningMoments.EMPTY);
+
+    assertThat(explorerAlong(guide).besides(failed).hasFailed()).isTrue();
+    assertThat(explorerAlong(null).besides(failed).hasFailed()).isFalse();
+  }
+
+  @Test
+  void oneLargeReplicaInAnAuditLengthensTheRun() {
+    Guide guide = firstGuides.guide(GuideKind.POSITION);
+    Candidate steady = afterAudit(guide, false, RunningMoments.EMPTY);
+    Candidate erratic =
+        afterAudit(guide, false, RunningMoments.EMPTY.plus(30 * steady.trial().moments().mean()));
+
+    assertThat(erratic.particlesNeeded(0.1)).isGreaterThan(20 * steady.particlesNeeded(0.1));
+    assertThat(erratic.particlesNeeded(0.01))
+        .isCloseTo(100 * erratic.particlesNeeded(0.1), withinPercentage(1e-6));
+  }
+
+  private Candidate explorerAlong(Guide guide) {
+    return Candidate.of(Algorithm.EXPLORE, null, Trial.of(pilot, exploration.along(guide), KEY));
+  }
+
+  private Candidate afterAudit(Guide guide, boolean suspect, RunningMoments replicas) {
+    Trial trial = Trial.of(pilot, design(guide), KEY).extendUntil(soFar -> soFar.attempts() >= 16);
+    return Candidate.of(Algorithm.GUIDED, null, trial)
+        .after(new Audit(exploration, null, suspect, 0, replicas, 0));
+  }
+
+  private Design design(Guide guide) {
+    return new GuidedDesigns(firstGuides.survey(), Method.AUTO)
+        .design(pilot.dynamics(), guide, true, exploration.stepping(), KEY);
+  }
+
   private Coverage.Gap gap(Guide guide) {
-    Design design =
-        new GuidedDesigns(firstGuides.survey(), Method.AUTO)
-            .design(pilot.dynamics(), guide, true, exploration.stepping(), KEY);
-    Trial own = Trial.of(pilot, design, KEY, exploration.ancestry()).extendUntil(soFar -> true);
+    Trial own =
+        Trial.of(pilot, design(guide), KEY, exploration.ancestry()).extendUntil(soFar -> true);
     return new GuideCoverage(guide.evaluator(pilot.dynamics(), 0), 1)
         .gap(exploration.routes(), own.hits(), 0.015);
   }

@@ -25,6 +25,23 @@ import org.junit.jupiter.api.Test;
 /** The pilot's decisions, on made-up evidence and with no simulation. */
 class DecisionsTest {
   private static final Timing TIMING = new Timing(10, 0.1, 0.1, 2.5, 10, false, true);
+  private static final int PARTICLES = 128;
+
+  @Test
+  void aDearGuideIsGoodEnoughOnlyIfEachOfItsPathsIsNearlyIdeal() {
+    Evidence dear = dear(evidence(1e-6, 0.4, 0));
+
+    assertThat(CandidateRanking.looksGoodEnough(dear, 32)).isTrue();
+    assertThat(CandidateRanking.looksGoodEnough(dear, 1024)).isFalse();
+  }
+
+  @Test
+  void aGuideThatHasPassedIsNotDisplacedByOneThatIsBarelyCheaper() {
+    CandidateRanking.Entry passed = entry(1e-6, 0.5, Audited.PASSED);
+
+    assertThat(ranked(passed, entry(1e-6, 0.45, Audited.NOT_YET)).leader()).isZero();
+    assertThat(ranked(passed, entry(1e-6, 0.3, Audited.NOT_YET)).leader()).isEqualTo(1);
+  }
 
   @Test
   void theCheapestCandidateLeads() {
@@ -67,7 +84,7 @@ class DecisionsTest {
     CandidateRanking.Entry missing = entry(1e-6, 0.1, Audited.FAILED);
     CandidateRanking.Entry explorer =
         new CandidateRanking.Entry(
-            evidence(1e-6, 1, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
+            evidence(1e-6, 1, 1), PARTICLES, Algorithm.EXPLORE, Audited.PASSED, true, false);
     assertThat(ranked(missing, entry(1e-6, 0.8, Audited.NOT_YET), explorer).leader()).isEqualTo(2);
     assertThat(ranked(missing, entry(1e-6, 0.3, Audited.NOT_YET), explorer).finalists(1))
         .containsExactly(1, 2);
@@ -78,10 +95,10 @@ class DecisionsTest {
     CandidateRanking.Entry guide = entry(1e-6, 1, Audited.NOT_YET);
     CandidateRanking.Entry close =
         new CandidateRanking.Entry(
-            evidence(1e-6, 1.5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
+            evidence(1e-6, 1.5, 1), PARTICLES, Algorithm.EXPLORE, Audited.PASSED, true, false);
     CandidateRanking.Entry far =
         new CandidateRanking.Entry(
-            evidence(1e-6, 5, 1), Algorithm.EXPLORE, Audited.PASSED, true, false);
+            evidence(1e-6, 5, 1), PARTICLES, Algorithm.EXPLORE, Audited.PASSED, true, false);
 
     assertThat(ranked(guide, close).finalists(1)).containsExactly(0, 1);
     assertThat(ranked(guide, far).finalists(1)).containsExactly(0);
@@ -274,7 +291,7 @@ class DecisionsTest {
 
   private static CandidateRanking.Entry entry(double mean, double scatter, Audited audited) {
     return new CandidateRanking.Entry(
-        evidence(mean, scatter, 0), Algorithm.GUIDED, audited, true, false);
+        evidence(mean, scatter, 0), PARTICLES, Algorithm.GUIDED, audited, true, false);
   }
 
   private static Explorer.Activity activity(double breadth, Gain... gains) {

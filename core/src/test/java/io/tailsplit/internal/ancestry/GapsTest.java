@@ -1,6 +1,7 @@
 package io.tailsplit.internal.ancestry;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.tailsplit.internal.explore.Directions;
 import io.tailsplit.internal.expression.Expr;
@@ -10,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Made-up paths of x and y from 0, which end when x reaches 5. */
 class GapsTest {
   private static final String MODEL =
-      "{initial: {x: 0, y: 0}, equations: {dx: y * dt + dW1, dy: dW2}, event: {target: x >= 5, horizon: 1}}";
+      "{initial: {x: 0, y: 0}, equations: {dx: y * dt + dW1, dy: dW2}, event: {target: x >= 5 or y >= 50, horizon: 1}}";
 
   private final Dynamics dynamics =
       Dynamics.of(
@@ -33,7 +35,7 @@ class GapsTest {
   void twoSamplesOfOneLawShowNoConclusiveGap(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
 
-    Coverage.Gap gap = Coverage.gap(routes(random, 0.05), paths(random, 400, 0.05), 0.01);
+    Coverage.Gap gap = Coverage.gap(routes(random, 0.05), paths(random, 400, 0.05), 1, 0.01);
 
     assertThat(gap == null || !gap.isConclusive()).isTrue();
   }
@@ -43,7 +45,7 @@ class GapsTest {
     SplittableRandom random = new SplittableRandom(seed);
     Routes routes = routes(random, 0.05);
 
-    Coverage.Gap gap = Coverage.gap(routes, paths(random, 2000, 0), 0.01);
+    Coverage.Gap gap = Coverage.gap(routes, paths(random, 2000, 0), 1, 0.01);
 
     assertThat(gap.isConclusive()).isTrue();
     assertThat(gap.route()).startsWith("x >= 5, with y up to about 9");
@@ -55,33 +57,65 @@ class GapsTest {
   void tooFewPathsProveNothing() {
     SplittableRandom random = new SplittableRandom(3);
 
-    Coverage.Gap gap = Coverage.gap(routes(random, 0.05), paths(random, 40, 0), 0.01);
+    Coverage.Gap gap = Coverage.gap(routes(random, 0.05), paths(random, 40, 0), 1, 0.01);
 
     assertThat(gap.isConclusive()).isFalse();
   }
 
   @Test
-  void aBranchThatTheExplorerHitOnceMustBeHitByTheMethodToo() {
+  void aRouteThatOneLuckyReplicaTookMustBeTakenByTheMethodToo() {
     SplittableRandom random = new SplittableRandom(4);
-    double[] none = new double[2];
-    List<HitPath> other = List.of(new HitPath(0, 1, 0.5, 0, 1, List.of(), none, none, none, none));
-    UsualRanges usual = new UsualRanges(paths(random, 256, 0));
-    Routes routes = new Routes(dynamics, directions, paths(random, 99, 0).plus(other), usual);
+    Routes sighted = routes(new HitSample(alike(1, 1, 0)), random);
     HitSample method = paths(random, 400, 0);
 
-    assertThat(RouteProof.ofUnhitBranches(routes, method, 0.003))
+    assertThat(RouteProof.ofSightings(sighted, 0.5, method, 0.015))
         .singleElement()
         .matches(proof -> !proof.holds());
-    assertThat(RouteProof.ofUnhitBranches(routes, method, 0.02)).isEmpty();
-    assertThat(RouteProof.ofUnhitBranches(routes, method.plus(other), 0.003)).isEmpty();
+    assertThat(RouteProof.ofSightings(sighted, 0.5, method.plus(alike(5, 1, 0)), 0.015))
+        .singleElement()
+        .matches(RouteProof::holds);
+    assertThat(RouteProof.ofSightings(sighted, 0.01, method, 0.015)).isEmpty();
+  }
+
+  @Test
+  void anExplorerThatLacksARouteDoesNotMakeTheOthersLookNeglected() {
+    Routes explored = routes(new HitSample(alike(200, 0, 0)), new SplittableRandom(5));
+    HitSample method = new HitSample(alike(100, 0, 0)).plus(alike(300, 1, 0));
+
+    assertThat(Coverage.gap(explored, method, 1, 0.01)).isNotNull();
+    assertThat(Coverage.gap(explored, method, 4, 0.01)).isNull();
+  }
+
+  @Test
+  void pathsWithTheSameEndsAndExtremesAreToldApartByWhenTheyRose() {
+    HitSample both = new HitSample(alike(100, 0, 0.2)).plus(alike(100, 0, 0.8));
+
+    Coverage.Gap gap =
+        Coverage.gap(
+            routes(both, new SplittableRandom(6)), new HitSample(alike(400, 0, 0.2)), 1, 0.01);
+
+    assertThat(gap.share().estimate()).isCloseTo(0.5, within(1e-9));
+    assertThat(gap.isConclusive()).isTrue();
+  }
+
+  /** Paths, one to a replica, on which y goes from 0 to 1 with this mean. */
+  private static List<HitPath> alike(int count, int way, double mean) {
+    double[] start = new double[2];
+    double[] end = {5, 1};
+    return IntStream.range(0, count)
+        .mapToObj(
+            k ->
+                new HitPath(
+                    k, 1, 0.5, 0, way, List.of(), start, end, start, end, new double[] {2, mean}))
+        .toList();
+  }
+
+  private Routes routes(HitSample hits, SplittableRandom random) {
+    return new Routes(dynamics, directions, hits, new UsualRanges(paths(random, 256, 0)));
   }
 
   private Routes routes(SplittableRandom random, double hotShare) {
-    return new Routes(
-        dynamics,
-        directions,
-        paths(random, 2000, hotShare),
-        new UsualRanges(paths(random, 256, 0)));
+    return routes(paths(random, 2000, hotShare), random);
   }
 
   /** On a hot path y rises to between 9 and 9.5, and on the others to about 1. */
@@ -104,7 +138,8 @@ class GapsTest {
               new double[2],
               end,
               new double[2],
-              new double[] {5, peak}));
+              new double[] {5, peak},
+              new double[] {2, peak / 2}));
     }
     return new HitSample(paths);
   }

@@ -77,6 +77,13 @@ class MissedRoutesTest {
         run(model("autoland-hardover"), QUICK), truth("autoland-hardover", "", "estimate"), 0.06);
   }
 
+  /** The long hold may come before a missed approach or after it, and the paths end alike. */
+  @Test
+  void theSameEventsInAnotherOrderAreNotLost() {
+    assertAgrees(
+        run(model("fuel-exhaustion"), QUICK), truth("fuel-exhaustion", "", "estimate"), 0.06);
+  }
+
   @Test
   void bothSidesAreTakenThoughTheTargetDoesNotNameThem() {
     Result result =
