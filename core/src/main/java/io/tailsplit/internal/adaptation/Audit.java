@@ -232,13 +232,13 @@ record Audit(
       Exploration exploration, Trial tried, double smallest, double patience) {
     Routes routes = exploration.routes();
     Pilot pilot = tried.pilot();
-    List<Exploration.Sighting> sightings = exploration.sightings();
+    Sightings sightings = Sightings.of(exploration);
     Trial traced = tried;
     while (true) {
       List<RouteProof> proofs =
           RouteProof.of(routes, traced.hits(), lead(traced, exploration), smallest);
       RouteProof open =
-          Stream.concat(proofs.stream(), proofs(sightings, traced, smallest))
+          Stream.concat(proofs.stream(), sightings.proofs(traced, smallest))
               .filter(proof -> !proof.holds())
               .max(Comparator.comparingDouble(proof -> proof.share().estimate()))
               .orElse(null);
@@ -278,19 +278,6 @@ record Audit(
       double until = Math.min(allowed, 2 * soFar.seconds());
       traced = traced.extendUntil(more -> more.seconds() >= until || more.paths() >= MOST_PATHS);
     }
-  }
-
-  private static Stream<RouteProof> proofs(
-      List<Exploration.Sighting> sightings, Trial traced, double smallest) {
-    return sightings.stream()
-        .flatMap(
-            sighting ->
-                RouteProof.ofSightings(
-                    sighting.routes(),
-                    sighting.estimate() / traced.moments().mean(),
-                    traced.hits(),
-                    smallest)
-                    .stream());
   }
 
   /**

@@ -5,6 +5,7 @@ import io.tailsplit.internal.smc.Design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -205,12 +206,19 @@ record CandidateRace(
 
   /** All replicas so far, if the answer is a probability. */
   Witnesses witnesses() {
-    return pilot.isEvent()
-        ? Witnesses.NONE
-            .plus(training)
-            .plus(candidates.stream().map(Candidate::trial).toList())
-            .plus(exploration.trials())
-        : Witnesses.NONE;
+    return pilot.isEvent() ? Witnesses.NONE.plus(trials()) : Witnesses.NONE;
+  }
+
+  /** The work of those replicas, counted and not timed. */
+  double seconds() {
+    return trials().stream().mapToDouble(trial -> trial.evidence().seconds()).sum();
+  }
+
+  private List<Trial> trials() {
+    return Stream.of(
+            training, candidates.stream().map(Candidate::trial).toList(), exploration.trials())
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** One replica with a hit has no variance yet, and would rank last however good it is. */

@@ -41,6 +41,12 @@ final class EventTuner {
    */
   private static final double LEEWAY = 4;
 
+  /**
+   * A coarse run goes on towards the default precision for this share of the pilot's work. It would
+   * otherwise be too short to meet the rare large replicas of a hard model, and come out low.
+   */
+  private static final double SHARE_OF_PILOT = 0.5;
+
   private EventTuner() {}
 
   static PortablePlan plan(Pilot pilot) {
@@ -127,15 +133,22 @@ final class EventTuner {
             trial,
             step,
             winner.missed(),
-            particlesNeeded(pilot, winner),
+            particlesNeeded(race),
             (free == null ? race : free).witnesses()));
   }
 
   /** A part of a larger question need not reach the precision by itself. */
-  private static double particlesNeeded(Pilot pilot, Candidate winner) {
-    return pilot.scenario().question() instanceof Subquestion
-        ? winner.fewestParticles()
-        : winner.particlesNeeded(pilot.scenario().run().relativeError());
+  private static double particlesNeeded(CandidateRace race) {
+    Pilot pilot = race.pilot();
+    Candidate winner = race.winner();
+    if (pilot.scenario().question() instanceof Subquestion) {
+      return winner.fewestParticles();
+    }
+    double replicas =
+        SHARE_OF_PILOT * race.seconds() * 1e9 / winner.trial().evidence().replicaNanos();
+    return Math.max(
+        winner.particlesNeeded(pilot.scenario().run().relativeError()),
+        Math.min(winner.particlesNeeded(pilot.plannedError()), replicas * winner.particles()));
   }
 
   /** The plan for a user who asked for {@code algorithm: explore}. */

@@ -106,9 +106,6 @@ record Exploration(
   private static final StreamKey REFINED_KEY = KEY.child(-4);
   private static final StreamKey SCOUTED_KEY = KEY.child(-5);
 
-  /** The routes of one of the explorer's trials, and the probability that it found on all. */
-  record Sighting(Routes routes, double estimate) {}
-
   /**
    * Tunes the explorer on the model alone, and runs it.
    *
@@ -284,20 +281,9 @@ record Exploration(
     return routes(trial);
   }
 
-  private Routes routes(Trial own) {
+  /** The routes of one of its trials. */
+  Routes routes(Trial own) {
     return new Routes(designs.pilot().dynamics(), designs.blind(), own.hits(), usual);
-  }
-
-  /**
-   * What each of its trials has seen, if it follows a guide. It then understates what the guide
-   * neglects, often by far, and a blind trial that was of no use may still have come across that.
-   */
-  List<Sighting> sightings() {
-    return trials().stream()
-        .filter(own -> followsGuide() && designs.pilot().isEvent() && !own.hits().isEmpty())
-        .filter(own -> own.design().proposal().stepping().step() <= stepping().step())
-        .map(own -> new Sighting(routes(own), own.moments().mean()))
-        .toList();
   }
 
   RunningMoments moments() {
@@ -342,7 +328,7 @@ record Exploration(
   }
 
   /** Whether it is an explorer with a candidate's guide among its directions. */
-  private boolean followsGuide() {
+  boolean followsGuide() {
     return trial.design().system() instanceof Explorer && guide() != null;
   }
 
