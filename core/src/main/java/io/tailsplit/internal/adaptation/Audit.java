@@ -79,6 +79,9 @@ record Audit(
   /** Totals this many standard errors apart are suspect: fewer than make a run unreliable. */
   private static final double SUSPECT_ERRORS = 3;
 
+  /** Trials on steps up to so many times the audit's are within the witnesses' allowance. */
+  private static final double LIKE_STEPS = 2;
+
   /** The user's own method cannot be dropped, so its audit may take this share of its run. */
   private static final double SHARE_OF_RUN = 0.25;
 
@@ -135,6 +138,17 @@ record Audit(
         Math.max(fewestParticles, second.fewestParticles),
         replicas.plus(second.replicas),
         steps + second.steps + second.exploration.steps() - exploration.steps());
+  }
+
+  /**
+   * This audit, as failed if its replicas lie under what the whole pilot has shown. A design's
+   * first trial may have reached that by one lucky replica, which its run cannot count on.
+   */
+  Audit heldTo(Witnesses witnesses) {
+    boolean refuted =
+        replicas.isCredible()
+            && witnesses.within(LIKE_STEPS * exploration.stepping().step()).refute(replicas);
+    return new Audit(exploration, missed, suspect || refuted, fewestParticles, replicas, steps);
   }
 
   /** Audits a method that will run whatever is found, so that a suspicion must be settled. */

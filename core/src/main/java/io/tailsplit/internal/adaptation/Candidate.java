@@ -31,11 +31,6 @@ record Candidate(
   /** A rival that finds under this part of the estimate would overstate every route's share. */
   private static final double LEAST_TO_AUDIT = 0.7;
 
-  /**
-   * The {@link Witnesses} must exceed its mean by so many standard errors. They are strict enough.
-   */
-  private static final double OWN_ERRORS = 2;
-
   /** Under 0.1% of the hits come after so many mean times, if they die away exponentially. */
   private static final double MEAN_TIMES_NEEDED = 7;
 
@@ -99,10 +94,7 @@ record Candidate(
   }
 
   CandidateRanking.Entry entry(Witnesses witnesses) {
-    RunningMoments own = trial.moments();
-    boolean refuted =
-        isOutlasted()
-            || witnesses.exceed(own.mean() * (1 + OWN_ERRORS * Math.min(1, own.relativeError())));
+    boolean refuted = isOutlasted() || witnesses.refute(trial.moments());
     boolean favoursModes =
         algorithm == Algorithm.GUIDED || trial.design().proposal().dynamics().modes() == 1;
     return new CandidateRanking.Entry(

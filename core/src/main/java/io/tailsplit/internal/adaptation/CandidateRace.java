@@ -306,12 +306,13 @@ record CandidateRace(
     Exploration fit = prepared().exploration;
     StreamKey key = StreamKey.of(StreamKey.Stage.AUDIT).child(leader);
     Audit first = Audit.of(fit, candidate.trial(), key);
-    Audit audit =
+    Audit both =
         ranking().stream()
             .filter(other -> other.canAudit(candidate, first.exploration().trial()))
             .findFirst()
             .map(other -> first.alsoAgainst(other.trial(), candidate.trial(), key.child(-1)))
             .orElse(first);
+    Audit audit = both.heldTo(witnesses());
     CandidateRace race =
         new CandidateRace(
             pilot,

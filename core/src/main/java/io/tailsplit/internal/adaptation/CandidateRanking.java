@@ -125,8 +125,10 @@ record CandidateRanking(List<Entry> entries, boolean probability) {
     return evidence.faceCost() < GOOD_ENOUGH || isNearIdeal(evidence, particles);
   }
 
+  /** Whether replicas are costly only because their paths are. */
   static boolean isNearIdeal(Evidence evidence, int particles) {
     return Double.isFinite(evidence.faceCost())
+        && evidence.faceCost() >= GOOD_ENOUGH
         && evidence.moments().relativeVariance() * particles < NEAR_IDEAL_VARIANCE;
   }
 

@@ -33,6 +33,9 @@ record Witnesses(List<Sample> samples) {
    */
   private static final double STEP_ALLOWANCE = 1.15;
 
+  /** They must exceed a mean by so many of its standard errors. They are strict enough. */
+  private static final double OWN_ERRORS = 2;
+
   /** Each halves the range of the logarithm, which ends under 0.1%. */
   private static final int BISECTIONS = 20;
 
@@ -52,6 +55,11 @@ record Witnesses(List<Sample> samples) {
   /** Those with steps no longer than this. */
   Witnesses within(double step) {
     return new Witnesses(samples.stream().filter(sample -> sample.step <= step).toList());
+  }
+
+  /** Whether these replicas are shown to be too low. */
+  boolean refute(RunningMoments replicas) {
+    return exceed(replicas.mean() * (1 + OWN_ERRORS * Math.min(1, replicas.relativeError())));
   }
 
   /** Whether the probability is shown to exceed this value. */

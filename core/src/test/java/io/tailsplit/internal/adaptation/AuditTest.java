@@ -16,6 +16,8 @@ import io.tailsplit.internal.process.Dynamics;
 import io.tailsplit.internal.scenario.ScenarioDocument;
 import io.tailsplit.internal.simulation.GuideEvaluator;
 import io.tailsplit.internal.smc.Design;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A guide is judged by the explorer's paths, with a single replica of its own. */
@@ -70,6 +72,19 @@ class AuditTest {
     assertThat(erratic.particlesNeeded(0.1)).isGreaterThan(20 * steady.particlesNeeded(0.1));
     assertThat(erratic.particlesNeeded(0.01))
         .isCloseTo(100 * erratic.particlesNeeded(0.1), withinPercentage(1e-6));
+  }
+
+  @Test
+  void anAuditFailsIfItsReplicasLieUnderWhatOtherTrialsHaveShown() {
+    double step = exploration.stepping().step();
+    List<Double> tens = Collections.nCopies(64, 10e-6);
+    RunningMoments low = RunningMoments.EMPTY.plus(1e-6).plus(2e-6).repeated(20);
+    Audit audit = new Audit(exploration, null, false, 0, low, 0);
+
+    assertThat(audit.heldTo(new Witnesses(List.of(new Witnesses.Sample(step, tens)))).suspect())
+        .isTrue();
+    assertThat(audit.heldTo(new Witnesses(List.of(new Witnesses.Sample(4 * step, tens)))).suspect())
+        .isFalse();
   }
 
   private Candidate explorerAlong(Guide guide) {

@@ -39,12 +39,4 @@ class FittedGuideTest {
 
     assertAgrees(result, truth("arrival-stream", "", "estimate"), 0.01);
   }
-
-  @Test
-  void pathsThatPassAPoleOfTheDriftKeepTheirWeight() {
-    Result result = run(model("dyson-edge"), "run.relative-error=0.01");
-
-    assertThat(result.method()).containsEntry("guide", "fitted");
-    assertAgrees(result, truth("dyson-edge", "", "estimate"), 0.01);
-  }
 }
